@@ -1,0 +1,36 @@
+"""Texts in several languages, and the folded form in which texts are compared, searched and sorted."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+
+from django.utils.translation import get_language, gettext
+
+Texts = Mapping[str, str]
+"""Language code to text. The empty code holds a text whose language is not known."""
+
+_ACCENTS = re.compile("[\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2\u064b-\u0652\u1ab0-\u1aff\u1dc0-\u1dff]")
+# Unicode gives these letters no decomposition, yet people type them without their stroke or ligature.
+_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ħ": "h", "ı": "i", "æ": "ae", "œ": "oe"})
+
+
+def pick(texts: Texts, fallback: str = "") -> str:
+    """The text in the reader's language, else in English, else in any language."""
+    language = (get_language() or "en").partition("-")[0]
+    return texts.get(language) or texts.get("en") or texts.get("") or next(iter(texts.values()), fallback)
+
+
+def fold(text: str) -> str:
+    """Drop case and accents: Müller becomes muller, and Straße strasse."""
+    if text.isascii():
+        return text.lower()
+    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold())
+    return unicodedata.normalize("NFC", bare.translate(_LETTERS))
+
+
+def did_you_mean(given: str, known: Iterable[str]) -> str:
+    """A sentence that names the nearest match, with a leading space; empty if nothing is near."""
+    by_folded = {fold(name): name for name in known}
+    nearest = get_close_matches(fold(given[:200]), by_folded, n=1)
+    return " " + gettext('Did you mean "{name}"?').format(name=by_folded[nearest[0]]) if nearest else ""

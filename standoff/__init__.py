@@ -1,0 +1,1 @@
+"""Rich text as plain text plus standoff tags."""

@@ -1,0 +1,1 @@
+"""Sweet, a web editor for ontology-driven research data."""

@@ -1,0 +1,1 @@
+"""The layer for data import and export."""

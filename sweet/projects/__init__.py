@@ -1,0 +1,1 @@
+"""Projects as a whole: model, workflow and people together."""

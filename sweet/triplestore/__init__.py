@@ -1,0 +1,1 @@
+"""The RDF projection of the database, and the way to query it."""

@@ -1,0 +1,1 @@
+"""Who may do what. This package decides; `sweet.resources` writes."""
