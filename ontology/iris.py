@@ -35,5 +35,5 @@ def ontology_iri(shortcode: str, name: str) -> str:
 
 
 def list_node_iri(shortcode: str, list_name: str, node_name: str = "") -> str:
-    """The IRI of a node, or of the list's root. It follows from the names, so a file always gives the same."""
+    """The IRI of a node, or of the root. It follows from the names, so one file always gives the same."""
     return f"{DATA}lists/{shortcode}/{derived_id(shortcode, list_name, node_name)}"

@@ -1,0 +1,16 @@
+"""The tables that hold a project's model. Requests read `ontology.schema`, which is compiled from them."""
+
+from ontology.models.entities import Cardinality, Ontology, Property, ResourceClass
+from ontology.models.lists import ListEdge, ListNode
+from ontology.models.project import Profile, Project
+
+__all__ = [
+    "Cardinality",
+    "ListEdge",
+    "ListNode",
+    "Ontology",
+    "Profile",
+    "Project",
+    "Property",
+    "ResourceClass",
+]

@@ -1,0 +1,57 @@
+"""A project, and what its parts have in common."""
+
+from django.db import models
+from django.utils import timezone
+
+from ontology.iris import DATA, new_id
+from ontology.texts import pick
+
+
+class Profile(models.TextChoices):
+    """The shape in which a project's records reach the triplestore."""
+
+    KNORA = "knora"
+    PLAIN = "plain"
+
+
+class Project(models.Model):
+    uid = models.CharField(max_length=22, unique=True, default=new_id)
+    shortcode = models.CharField(max_length=16, unique=True)
+    shortname = models.CharField(max_length=100, unique=True)
+    longname = models.TextField(blank=True)
+    descriptions = models.JSONField(default=dict)
+    keywords = models.JSONField(default=list)
+    prefixes = models.JSONField(default=dict)
+    legal = models.JSONField(default=dict)
+    public = models.BooleanField(default=True)
+    profile = models.CharField(max_length=16, choices=Profile, default=Profile.KNORA)
+    iri_base = models.CharField(max_length=400)
+    # Every change to the model or the workflow raises this, which outdates each process's compiled copy.
+    model_version = models.PositiveIntegerField(default=1)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    @property
+    def iri(self) -> str:
+        return f"{DATA}projects/{self.uid}"
+
+    @property
+    def name(self) -> str:
+        return self.longname or self.shortname
+
+    @property
+    def description(self) -> str:
+        return pick(self.descriptions)
+
+
+class Part(models.Model):
+    """Something in a model that has an IRI of its own. Two projects may hold the same IRI."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="+")
+    iri = models.CharField(max_length=500)
+    name = models.CharField(max_length=200)
+    labels = models.JSONField(default=dict)
+    comments = models.JSONField(default=dict)
+
+    class Meta:
+        abstract = True
+        constraints = [models.UniqueConstraint("project", "iri", name="%(class)s_iri")]

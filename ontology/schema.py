@@ -1,0 +1,142 @@
+"""The compiled model: each class's effective fields, in order."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Generic, TypeVar
+
+from ontology.cache import per_model_version
+from ontology.definition import ClassDefinition, Entity, ProjectDefinition, PropertyDefinition
+from ontology.hierarchy import Hierarchy
+from ontology.lists import Lists
+from ontology.models import ListNode, Project, Property, ResourceClass
+from ontology.storage import stored_definition
+from ontology.texts import fold, pick
+
+D = TypeVar("D", bound=Entity)
+
+
+@dataclass(frozen=True, eq=False)
+class _Compiled(Generic[D]):
+    id: int
+    definition: D
+
+    @property
+    def iri(self) -> str:
+        return self.definition.iri
+
+    @property
+    def key(self) -> str:
+        return self.definition.key
+
+    @property
+    def label(self) -> str:
+        return pick(self.definition.labels, self.definition.name)
+
+    @property
+    def comment(self) -> str:
+        return pick(self.definition.comments)
+
+
+class SchemaProperty(_Compiled[PropertyDefinition]):
+    pass
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """A property as one class has it."""
+
+    prop: SchemaProperty
+    min: int
+    max: int | None
+
+    @property
+    def required(self) -> bool:
+        return self.min > 0
+
+    @property
+    def repeatable(self) -> bool:
+        return self.max is None or self.max > 1
+
+
+@dataclass(frozen=True, eq=False)
+class SchemaClass(_Compiled[ClassDefinition]):
+    schema: "Schema"
+
+    @cached_property
+    def fields(self) -> tuple[Field, ...]:
+        """In form order: by guiOrder, then those without one; ties stay as the model lists them."""
+        cardinalities = self.schema.hierarchy.cardinalities(self.iri)
+        return tuple(
+            Field(self.schema.properties_by_iri[each.property], each.min, each.max)
+            for each in sorted(cardinalities, key=lambda each: (each.order is None, each.order or 0))
+        )
+
+    @cached_property
+    def fields_by_property(self) -> Mapping[int, Field]:
+        return {field.prop.id: field for field in self.fields}
+
+    @cached_property
+    def descendants(self) -> tuple["SchemaClass", ...]:
+        ancestors = self.schema.hierarchy.ancestors
+        return tuple(each for each in self.schema.classes.values() if self.iri in ancestors(each.iri))
+
+    @cached_property
+    def family_ids(self) -> frozenset[int]:
+        """The ids of the class and of all that descend from it."""
+        return frozenset(each.id for each in (self, *self.descendants))
+
+    @property
+    def creatable(self) -> bool:
+        """Whether a record of this class can be made on its own."""
+        return not (self.definition.abstract or self.definition.embedded)
+
+
+class Schema:
+    """Never changed once built. `classes` and `properties` are keyed by `ontology:name`."""
+
+    def __init__(
+        self,
+        definition: ProjectDefinition,
+        class_ids: Mapping[str, int],
+        property_ids: Mapping[str, int],
+        node_ids: Mapping[str, int],
+    ) -> None:
+        self.definition = definition
+        self.hierarchy = Hierarchy(definition)
+        self.lists = Lists(definition.lists)
+        self.node_ids = node_ids
+
+        classes = [SchemaClass(class_ids[iri], each, self) for iri, each in self.hierarchy.classes.items()]
+        self.classes = {each.key: each for each in classes}
+        self.classes_by_id = {each.id: each for each in classes}
+        self.classes_by_iri = {each.iri: each for each in classes}
+
+        properties = [
+            SchemaProperty(property_ids[iri], each) for iri, each in self.hierarchy.properties.items()
+        ]
+        self.properties = {each.key: each for each in properties}
+        self.properties_by_id = {each.id: each for each in properties}
+        self.properties_by_iri = {each.iri: each for each in properties}
+
+    def target_ids(self, prop: SchemaProperty) -> frozenset[int]:
+        """The ids of the classes whose records a property may link to."""
+        ranges = (self.classes_by_iri[iri].family_ids for iri in prop.definition.range_classes)
+        return frozenset().union(*ranges)
+
+    def primary_classes(self) -> list[SchemaClass]:
+        return by_label(each for each in self.classes.values() if each.definition.primary)
+
+
+def by_label(classes: Iterable[SchemaClass]) -> list[SchemaClass]:
+    return sorted(classes, key=lambda each: fold(each.label))
+
+
+@per_model_version
+def schema_for(project: Project) -> Schema:
+    return Schema(
+        stored_definition(project),
+        dict(ResourceClass.objects.filter(project=project).values_list("iri", "pk")),
+        dict(Property.objects.filter(project=project).values_list("iri", "pk")),
+        dict(ListNode.objects.filter(project=project).values_list("iri", "pk")),
+    )

@@ -1,0 +1,167 @@
+"""Writes a ProjectDefinition's model into the tables, and reads it back."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+
+from ontology import builtins
+from ontology.definition import (
+    CardinalityDefinition,
+    ClassDefinition,
+    ListDefinition,
+    NodeDefinition,
+    OntologyDefinition,
+    ProjectDefinition,
+    PropertyDefinition,
+)
+from ontology.iris import DATA
+from ontology.models import (
+    Cardinality,
+    ListEdge,
+    ListNode,
+    Ontology,
+    Profile,
+    Project,
+    Property,
+    ResourceClass,
+)
+
+# The attributes that have the same name in a definition and in its table.
+_PROJECT = ("shortcode", "shortname", "longname", "descriptions", "keywords", "prefixes", "legal", "public")
+_PART = ("iri", "name", "labels", "comments")
+_CLASS = (*_PART, "parents", "abstract", "primary", "provider", "embedded", "restricted", "limited_view")
+_PROPERTY = (
+    *_PART,
+    *("parents", "value_type", "range_classes", "range_lists", "subject"),
+    *("gui_element", "gui_attributes", "private", "provider_link"),
+)
+
+
+@transaction.atomic
+def store_project(definition: ProjectDefinition) -> Project:
+    """Create the project with its model. The definition has passed the checks; its people are not stored."""
+    project = Project.objects.create(
+        **_copy(definition, _PROJECT), profile=definition.profile, iri_base=_default_iri_base(definition)
+    )
+    _store_entities(project, definition)
+    _store_lists(project, definition.lists)
+    return project
+
+
+def stored_definition(project: Project) -> ProjectDefinition:
+    ontologies = {row.pk: row for row in Ontology.objects.filter(project=project).order_by("pk")}
+    cardinalities = _stored_cardinalities(project)
+    return ProjectDefinition(
+        **_copy(project, _PROJECT),
+        profile=project.profile,
+        ontologies=tuple(OntologyDefinition(**_copy(row, _PART)) for row in ontologies.values()),
+        classes=tuple(
+            ClassDefinition(
+                **_copy(row, _CLASS),
+                ontology=ontologies[row.ontology_id].name,
+                cardinalities=tuple(cardinalities[row.pk]),
+            )
+            for row in ResourceClass.objects.filter(project=project).order_by("pk")
+            if row.ontology_id
+        ),
+        properties=tuple(
+            PropertyDefinition(**_copy(row, _PROPERTY), ontology=ontologies[row.ontology_id].name)
+            for row in Property.objects.filter(project=project).order_by("pk")
+            if row.ontology_id
+        ),
+        lists=_stored_lists(project),
+    )
+
+
+def _default_iri_base(definition: ProjectDefinition) -> str:
+    if definition.profile == Profile.KNORA:
+        return f"{DATA}{definition.shortcode}/"
+    return f"{settings.BASE_URL}/projects/{definition.shortcode}/records/"
+
+
+def _copy(source: object, names: Iterable[str]) -> dict[str, Any]:
+    values = ((name, getattr(source, name)) for name in names)
+    return {name: tuple(value) if isinstance(value, list) else value for name, value in values}
+
+
+def _store_entities(project: Project, definition: ProjectDefinition) -> None:
+    ontologies = {
+        each.name: Ontology.objects.create(project=project, **_copy(each, _PART))
+        for each in definition.ontologies
+    }
+    classes = {
+        each.iri: ResourceClass(project=project, iri=each.iri, name=each.name) for each in builtins.CLASSES
+    }
+    classes |= {
+        each.iri: ResourceClass(project=project, ontology=ontologies[each.ontology], **_copy(each, _CLASS))
+        for each in definition.classes
+    }
+    properties = {
+        each.iri: Property(project=project, iri=each.iri, name=each.name) for each in builtins.PROPERTIES
+    }
+    properties |= {
+        each.iri: Property(project=project, ontology=ontologies[each.ontology], **_copy(each, _PROPERTY))
+        for each in definition.properties
+    }
+    ResourceClass.objects.bulk_create(classes.values())
+    Property.objects.bulk_create(properties.values())
+    Cardinality.objects.bulk_create(
+        Cardinality(
+            resource_class=classes[owner.iri],
+            property=properties[each.property],
+            min=each.min,
+            max=each.max,
+            gui_order=each.order,
+        )
+        for owner in definition.classes
+        for each in owner.cardinalities
+    )
+
+
+def _store_lists(project: Project, lists: Iterable[ListDefinition]) -> None:
+    nodes = {node.iri: node for root in lists for node in (root, *root.nodes)}
+    rows = {iri: ListNode(project=project, **_copy(node, _PART)) for iri, node in nodes.items()}
+    ListNode.objects.bulk_create(rows.values())
+    ListEdge.objects.bulk_create(
+        ListEdge(parent=rows[iri], child=rows[child], position=position)
+        for iri, node in nodes.items()
+        for position, child in enumerate(node.children)
+    )
+
+
+def _stored_cardinalities(project: Project) -> Mapping[int, list[CardinalityDefinition]]:
+    rows = Cardinality.objects.filter(resource_class__project=project).order_by("pk")
+    by_class = defaultdict(list)
+    for owner, iri, low, high, order in rows.values_list(
+        "resource_class_id", "property__iri", "min", "max", "gui_order"
+    ):
+        by_class[owner].append(CardinalityDefinition(property=iri, min=low, max=high, order=order))
+    return by_class
+
+
+def _stored_lists(project: Project) -> tuple[ListDefinition, ...]:
+    rows = {row.pk: row for row in ListNode.objects.filter(project=project).order_by("pk")}
+    children: dict[int, list[int]] = defaultdict(list)
+    edges = ListEdge.objects.filter(parent__project=project).order_by("position")
+    for parent, child in edges.values_list("parent_id", "child_id"):
+        children[parent].append(child)
+
+    def attributes(pk: int) -> dict[str, Any]:
+        return {**_copy(rows[pk], _PART), "children": tuple(rows[child].iri for child in children[pk])}
+
+    def nodes_below(root: int) -> tuple[NodeDefinition, ...]:
+        found: dict[int, NodeDefinition] = {}
+        waiting = children[root][::-1]
+        while waiting:
+            if (pk := waiting.pop()) not in found:
+                found[pk] = NodeDefinition(**attributes(pk))
+                waiting.extend(reversed(children[pk]))
+        return tuple(found.values())
+
+    below_another = {child for each in children.values() for child in each}
+    return tuple(
+        ListDefinition(**attributes(pk), nodes=nodes_below(pk)) for pk in rows if pk not in below_another
+    )

@@ -1,0 +1,43 @@
+"""Snapshots of a record: those that were, and those that are proposed."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from sweet.accounts.models import User
+from sweet.resources.models.records import Resource
+
+
+class Revision(models.Model):
+    """A record as one change left it. Rows are only ever added. `sweet.resources.history` has the format."""
+
+    class Action(models.TextChoices):
+        CREATE = "create", _("Created")
+        UPDATE = "update", _("Edited")
+        TRANSITION = "transition", _("Moved")
+        DELETE = "delete", _("Deleted")
+
+    resource = models.ForeignKey(Resource, models.CASCADE, related_name="revisions", db_index=False)
+    version = models.PositiveIntegerField()
+    action = models.CharField(max_length=16, choices=Action)
+    author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
+    created_at = models.DateTimeField()
+    note = models.TextField(blank=True)
+    # Beside the snapshot, so that a list of revisions need not load any.
+    label = models.TextField()
+    state = models.CharField(max_length=50)
+    snapshot = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint("resource", "version", name="one_revision")]
+
+
+class Proposal(models.Model):
+    """A correction to a published record: a snapshot that is not applied until a curator accepts it."""
+
+    resource = models.ForeignKey(Resource, models.CASCADE, related_name="proposals")
+    base_version = models.PositiveIntegerField()
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField()
+    note = models.TextField(blank=True)
+    label = models.TextField()
+    snapshot = models.JSONField()
