@@ -1,10 +1,13 @@
 """Django's settings. What an operator may change comes from the environment; see docs/settings.md."""
 
+import re
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 from urllib.parse import urlsplit
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
+from django.utils.functional import SimpleLazyObject
 
 from sweet import datadir
 
@@ -14,11 +17,21 @@ env = environ.Env()
 _PACKAGE = Path(__file__).resolve().parent
 RESOURCES_DIR = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
-DATA_DIR = datadir.prepare(env.str("SWEET_DATA_DIR", "") or "sweet-data")
-SECRET_KEY = env.str("SWEET_SECRET_KEY", "") or datadir.secret(DATA_DIR / "secret-key", 48)
+# Reading the settings writes nothing, so that asking for help leaves no data folder behind.
+DATA_DIR = Path(env.str("SWEET_DATA_DIR", "") or "sweet-data").expanduser().resolve()
+SECRET_KEY = env.str("SWEET_SECRET_KEY", "") or cast(
+    str, SimpleLazyObject(lambda: datadir.secret(DATA_DIR / "secret-key", 48))
+)
 DEBUG = env.bool("SWEET_DEBUG", False)
 
-BASE_URL = (env.str("SWEET_BASE_URL", "") or "http://127.0.0.1:3333").rstrip("/")
+# `sweet serve` notes its address, so that other commands make the same links and IRIs as the pages.
+BASE_URL_FILE = DATA_DIR / "base-url"
+_address: str = env.str("SWEET_BASE_URL", "") or datadir.read(BASE_URL_FILE) or "http://127.0.0.1:3333"
+BASE_URL = _address.rstrip("/")
+if not re.fullmatch(r"https?://([\w.-]+|\[[0-9A-Fa-f:.]+\])(:\d{1,5})?", BASE_URL):
+    raise ImproperlyConfigured(
+        f'SWEET_BASE_URL is "{_address}". Give a scheme and a host but no path, as in https://data.example.org.'
+    )
 _base = urlsplit(BASE_URL)
 ALLOWED_HOSTS = [
     _base.hostname,
@@ -84,9 +97,12 @@ WHITENOISE_IMMUTABLE_FILE_TEST = r"-[0-9A-Z]{8}\.\w+$"
 
 # Database
 
+_database_url = env.str("DATABASE_URL", "")
+if _database_url and not re.match(r"(postgres|postgresql|sqlite)://", _database_url):
+    raise ImproperlyConfigured("DATABASE_URL must look like postgres://USER:PASSWORD@HOST/NAME.")
 _database: dict[str, Any] = (
-    env.db_url_config(url)
-    if (url := env.str("DATABASE_URL", ""))
+    env.db_url_config(_database_url)
+    if _database_url
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "sweet.sqlite3"}
 )
 if _database["ENGINE"].endswith("sqlite3"):
@@ -96,6 +112,8 @@ if _database["ENGINE"].endswith("sqlite3"):
         "timeout": 30,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
+else:
+    _database.setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
 DATABASES = {"default": {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True, **_database}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -135,11 +153,16 @@ USE_TZ = True
 # Jobs
 
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "filesystem://"
+if not re.match(r"(filesystem|redis|rediss|redis\+socket)://", CELERY_BROKER_URL):
+    raise ImproperlyConfigured("CELERY_BROKER_URL must look like redis://HOST:6379/0.")
+BROKER_PREFIX = env.str("SWEET_BROKER_PREFIX", "")
 
 # Triplestore. With no URLs given, `sweet serve` runs Oxigraph on the data folder.
 
 SPARQL_QUERY_URL = env.str("SWEET_SPARQL_QUERY_URL", "")
 SPARQL_UPDATE_URL = env.str("SWEET_SPARQL_UPDATE_URL", "")
+if bool(SPARQL_QUERY_URL) != bool(SPARQL_UPDATE_URL):
+    raise ImproperlyConfigured("Set both SWEET_SPARQL_QUERY_URL and SWEET_SPARQL_UPDATE_URL, or neither.")
 
 LOGGING = {
     "version": 1,
