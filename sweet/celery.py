@@ -1,0 +1,93 @@
+"""The Celery application: its broker, its queues and its schedule."""
+
+import os
+import sys
+from importlib.util import find_spec
+from typing import Any
+
+from celery import Celery
+from django.conf import settings
+from kombu import Queue
+from kombu.exceptions import OperationalError
+
+SYNC_TASK = "sweet.sync"
+SYNC_QUEUE = "sync"
+JOBS_QUEUE = "jobs"
+SWEEP_SECONDS = 10
+TASK_MODULES = ("sweet.resources.tasks", "sweet.triplestore.tasks")
+
+
+class SweetCelery(Celery):
+    def send_task(self, name: str, *args: Any, **options: Any) -> Any:
+        """Send a task, or raise kombu's OperationalError without delay if the broker is down.
+
+        A sync takes all that is in the outbox when it starts, so one that still waits makes another
+        needless. That keeps its queue short while no worker runs.
+        """
+        try:
+            if name == SYNC_TASK and self._sync_is_waiting():
+                return self.AsyncResult(options.get("task_id") or SYNC_TASK)
+            return super().send_task(name, *args, **options)
+        except OSError as error:
+            raise OperationalError(error) from error
+
+    def _sync_is_waiting(self) -> bool:
+        connection: Any
+        with self.pool.acquire(block=True) as connection, connection._reraise_as_library_errors():
+            return bool(connection.default_channel.queue_declare(SYNC_QUEUE).message_count)
+
+
+def _broker() -> dict[str, Any]:
+    if settings.CELERY_BROKER_URL == "filesystem://":
+        folder = str(settings.DATA_DIR / "queue")
+        return {
+            # Kombu logs a warning about a URL without a host.
+            "broker_url": "filesystem://localhost",
+            "broker_transport": "sweet.broker:Transport",
+            "broker_transport_options": {
+                "data_folder_in": folder,
+                "data_folder_out": folder,
+                "polling_interval": 0.1,
+                "max_retries": 0,
+            },
+        }
+    return {
+        "broker_url": settings.CELERY_BROKER_URL,
+        "broker_transport_options": {
+            "global_keyprefix": settings.BROKER_PREFIX,
+            "socket_connect_timeout": 1,
+            "socket_timeout": 2,
+            "max_retries": 0,
+        },
+    }
+
+
+def _configuration() -> dict[str, Any]:
+    return {
+        **_broker(),
+        # A request does not wait for the broker, since the sweep makes up for a lost message. Workers do.
+        "task_publish_retry": False,
+        "broker_connection_retry_on_startup": True,
+        "broker_connection_max_retries": None,
+        "task_ignore_result": True,
+        "task_queues": [Queue(name, routing_key=name) for name in (JOBS_QUEUE, SYNC_QUEUE)],
+        "task_default_queue": JOBS_QUEUE,
+        "task_routes": {SYNC_TASK: {"queue": SYNC_QUEUE}},
+        "imports": [name for name in TASK_MODULES if find_spec(name)],
+        "beat_schedule": {"sweep": {"task": SYNC_TASK, "schedule": SWEEP_SECONDS}},
+        # The default scheduler keeps a file, which a killed process can leave unreadable.
+        "beat_scheduler": "celery.beat:Scheduler",
+        "worker_enable_remote_control": False,
+        "worker_hijack_root_logger": False,
+    }
+
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "sweet.settings")
+
+# Celery puts the current folder on the path, where a user's `ontology.py` would hide our package.
+_path = sys.path.copy()
+app = SweetCelery("sweet")
+sys.path[:] = _path
+
+app.add_defaults(_configuration)
+app.set_default()
