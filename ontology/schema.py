@@ -119,10 +119,9 @@ class Schema:
         self.properties_by_id = {each.id: each for each in properties}
         self.properties_by_iri = {each.iri: each for each in properties}
 
-    def target_ids(self, prop: SchemaProperty) -> frozenset[int]:
-        """The ids of the classes whose records a property may link to."""
-        ranges = (self.classes_by_iri[iri].family_ids for iri in prop.definition.range_classes)
-        return frozenset().union(*ranges)
+    def family_ids(self, class_iris: Iterable[str]) -> frozenset[int]:
+        """The ids of these classes and of all that descend from them."""
+        return frozenset().union(*(self.classes_by_iri[iri].family_ids for iri in class_iris))
 
     def primary_classes(self) -> list[SchemaClass]:
         return by_label(each for each in self.classes.values() if each.definition.primary)

@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 
 from pyoxigraph import Literal, NamedNode, Triple
 
+from ontology.builtins import RESOURCE
 from ontology.definition import PropertyDefinition
 from ontology.lists import Lists
 
@@ -77,6 +78,14 @@ class ValueType(ABC):
     def list_node(self, data: Data) -> str | None:
         """The IRI of the list node that the value is."""
         return None
+
+    def link_target(self, data: Data) -> str | None:
+        """The id of the record that the value is a link to. A text that merely holds links is none."""
+        return None
+
+    def target_classes(self, prop: PropertyDefinition) -> tuple[str, ...]:
+        """The IRIs of the classes whose records, and those of their subclasses, a value may refer to."""
+        return prop.range_classes or (RESOURCE,)
 
     def references(self, data: Data) -> tuple[str, ...]:
         """The records that the value refers to: ids once stored, ids or IRIs straight after `parse`."""

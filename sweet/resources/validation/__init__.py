@@ -1,0 +1,5 @@
+"""The rules that turn a submission into content. Forms, the API and importers all pass through here."""
+
+from sweet.resources.validation.record import validate
+
+__all__ = ["validate"]

@@ -1,0 +1,161 @@
+"""Reads given values: their type, the records they refer to, and which stored value each one continues."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from django.utils.translation import gettext as _
+
+from ontology.iris import new_id
+from ontology.schema import Field
+from ontology.values import VALUE_TYPES, Context, Data, InvalidValueError, ValueType
+from ontology.values.attributes import attribute_fault
+from standoff.characters import clean_text
+from sweet.resources.content import UNCHANGED, GivenValue, ValueContent
+from sweet.resources.errors import Fault
+from sweet.resources.validation.targets import Targets
+from workflow.access import Access
+
+MAX_COMMENT = 10_000
+_LANGUAGE = re.compile(r"[a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|[0-9]{3}))?(-[a-z0-9]{5,8})?(-x-[a-z0-9]{1,8})?")
+
+
+@dataclass(frozen=True)
+class _Parsed:
+    index: int
+    given: GivenValue
+    value: ValueContent
+
+
+class ValueReader:
+    """Reads the values of one submission. What is wrong with them is in `faults` afterwards."""
+
+    def __init__(self, access: Access) -> None:
+        self.faults: list[Fault] = []
+        self._access = access
+        self._context = Context(access.schema.lists)
+
+    def read(
+        self, given: Mapping[Field, Sequence[GivenValue]], stored: Mapping[Field, Sequence[ValueContent]]
+    ) -> dict[Field, list[ValueContent]]:
+        parsed = {field: self._parse_all(field, values, stored[field]) for field, values in given.items()}
+        references = {name for values in parsed.values() for each in values for name in each.value.references}
+        targets = Targets(self._access, references)
+        return {
+            field: self._settle(field, values, stored[field], targets) for field, values in parsed.items()
+        }
+
+    def _parse_all(
+        self, field: Field, values: Sequence[GivenValue], stored: Sequence[ValueContent]
+    ) -> list[_Parsed]:
+        by_uuid = {value.uuid: value for value in stored}
+        parsed = []
+        for index, given in enumerate(values):
+            try:
+                parsed.append(_Parsed(index, given, self._parse(field, given, by_uuid.get(given.uuid))))
+            except InvalidValueError as error:
+                self.faults.append(Fault(field.prop.key, str(error), index))
+        return parsed
+
+    def _parse(self, field: Field, given: GivenValue, stored: ValueContent | None) -> ValueContent:
+        if given.value is not UNCHANGED:
+            value_type, data = self._typed(field, given)
+        elif stored:
+            value_type, data = stored.value_type, stored.data
+        else:
+            raise InvalidValueError(_("This value is no longer part of the record."))
+        return ValueContent(
+            uuid=new_id(),
+            property_id=field.prop.id,
+            type=value_type.name,
+            data=data,
+            language=_language(value_type, given.language),
+            comment=_comment(given.comment),
+            private=bool(given.private),
+        )
+
+    def _typed(self, field: Field, given: GivenValue) -> tuple[ValueType, Data]:
+        names = field.prop.definition.value_types
+        if given.type and given.type not in names:
+            message = _('This property takes no value of the type "{type}". It takes: {types}.')
+            raise InvalidValueError(message.format(type=given.type[:40], types=", ".join(names)))
+        # A list knows its terms, while a link accepts whatever looks like an id, so the list is asked first.
+        errors = []
+        for name in [given.type] if given.type else reversed(names):
+            try:
+                value_type = VALUE_TYPES[name]
+                return value_type, value_type.parse(given.value, field.prop.definition, self._context)
+            except InvalidValueError as error:
+                errors.append(error)
+        raise errors[0]
+
+    def _settle(
+        self, field: Field, parsed: Sequence[_Parsed], stored: Sequence[ValueContent], targets: Targets
+    ) -> list[ValueContent]:
+        parsed = [replace(each, value=targets.with_ids(each.value)) for each in parsed]
+        first_at: dict[object, int] = {}
+        settled = []
+        for each, earlier in zip(parsed, _predecessors(parsed, stored), strict=True):
+            value = self._continued(each, earlier) if earlier else each.value
+            first = first_at.setdefault(_identity(value), each.index)
+            fault = None
+            if first != each.index:
+                fault = _("This is the same as value {number}. Remove one of them.").format(number=first + 1)
+            elif earlier is None or earlier.data != value.data:
+                fault = targets.fault(field, value, earlier)
+                fault = fault or attribute_fault(field.prop.definition, value.type, value.data)
+            if fault:
+                self.faults.append(Fault(field.prop.key, fault, each.index))
+            settled.append(value)
+        return settled
+
+    def _continued(self, parsed: _Parsed, earlier: ValueContent) -> ValueContent:
+        value = parsed.value
+        return replace(
+            value,
+            uuid=earlier.uuid,
+            data=earlier.data if self._spelt_alike(value, earlier) else value.data,
+            private=earlier.private if parsed.given.private is None else value.private,
+        )
+
+    def _spelt_alike(self, value: ValueContent, earlier: ValueContent) -> bool:
+        """Stored data may hold more than its spelling gives back, such as the name of a place."""
+        kind = value.value_type
+        return value.type == earlier.type and (
+            value.data == earlier.data
+            or (
+                kind.identity(value.data) == kind.identity(earlier.data)
+                and kind.canonical(value.data, self._context) == kind.canonical(earlier.data, self._context)
+            )
+        )
+
+
+def _identity(value: ValueContent) -> object:
+    return value.type, value.language, value.value_type.identity(value.data)
+
+
+def _predecessors(parsed: Sequence[_Parsed], stored: Sequence[ValueContent]) -> list[ValueContent | None]:
+    """For each value the stored one that it continues: the one with its UUID, or else an equal one."""
+    free = {value.uuid: value for value in stored}
+    named = [free.pop(each.given.uuid, None) for each in parsed]
+    equal = {_identity(value): value for value in free.values()}
+    return [
+        found or equal.pop(_identity(each.value), None) for each, found in zip(parsed, named, strict=True)
+    ]
+
+
+def _language(value_type: ValueType, given: str) -> str:
+    language = given.strip().lower()
+    if language and not value_type.has_language:
+        raise InvalidValueError(_("Only a text can have a language."))
+    if language and not _LANGUAGE.fullmatch(language):
+        message = _('"{language}" is not a language code. Use one such as en, de, grc or de-ch.')
+        raise InvalidValueError(message.format(language=clean_text(given[:40])))
+    return language
+
+
+def _comment(given: str) -> str:
+    if len(given) > MAX_COMMENT:
+        message = _("A comment can have at most {limit} characters; this one has {length}.")
+        raise InvalidValueError(message.format(limit=MAX_COMMENT, length=len(given)))
+    return clean_text(given).strip()
