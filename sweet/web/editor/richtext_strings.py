@@ -1,0 +1,37 @@
+"""The wording of the rich-text editor, which a page hands to its script with `json_script`."""
+
+from django.utils.translation import gettext_lazy as _
+
+STRINGS = {
+    "paragraph": _("Paragraph"),
+    "heading": _("Heading {number}"),
+    "preformatted": _("Preformatted"),
+    "cite": _("Title of a work"),
+    "moreFormats": _("More formats"),
+    "link": _("Link"),
+    "linkWeb": _("Web"),
+    "linkRecord": _("Record"),
+    "linkPlace": _("Place in the text"),
+    "linkKind": _("Link to"),
+    "linkedTo": _("Links to"),
+    "changeLink": _("Change"),
+    "removeLink": _("Remove link"),
+    "address": _("Web or e-mail address"),
+    "badAddress": _("Give an address such as https://example.org or name@example.org."),
+    "apply": _("Apply"),
+    "cancel": _("Cancel"),
+    "searchRecords": _("Search for a record"),
+    "searchPlaces": _("Search for a heading or paragraph"),
+    "noResults": _("Nothing found."),
+    "moreResults": _("There are more. Type to narrow them down."),
+    "searchFailed": _("The search did not answer. Try again."),
+    "unknownRecord": _("A record that is not available"),
+    "unknownPlace": _("A place that is no longer in the text"),
+    "place": _("A place that links can point to"),
+    "footnote": _("Footnote"),
+    "footnotes": _("Footnotes"),
+    "footnoteNumber": _("Footnote {number}"),
+    "emptyFootnote": _("Empty footnote"),
+    "removeFootnote": _("Remove footnote"),
+    "done": _("Done"),
+}
