@@ -45,7 +45,8 @@ def read_informal(text: str) -> Period:
 
 
 def _readings(line: str) -> Iterator[_Reading]:
-    singles = whole_dates(line.replace("–", "-"))
+    # A word processor may have turned the hyphens of 1850-03-04 into dashes. A single dash makes a period.
+    singles = whole_dates(line.replace("–", "-") if line.count("–") == 2 else line)
     yield from (_Reading(date, date) for date in singles)
     if any(date.day is not None for date in singles):
         return
@@ -61,12 +62,13 @@ def _readings(line: str) -> Iterator[_Reading]:
 def _completed(start: Written, end: Written, joint: str) -> Iterator[_Reading]:
     """Fill in what one end leaves to the other: the century in "1925–27", the era in "100 to 44 BC"."""
     bare_years = start.month is None and end.month is None
-    if bare_years and len(end.year) == 2 and not start.short and "bce" not in (start.era, end.era):
+    if bare_years and (len(start.year), len(end.year)) == (4, 2) and "bce" not in (start.era, end.era):
         # After a hyphen, two figures are a month.
         if joint == "-":
             return
         end = replace(end, year=start.year[:-2] + end.year)
-    if any(date.short and date.year.startswith("0") for date in (start, end)):
+    # The 03 of "44-03 BC" is no year.
+    if joint in ("-", "/") and any(date.short and date.year.startswith("0") for date in (start, end)):
         return
     if start.era == "bce" and not end.era:
         yield _Reading(start, replace(end, era="bce"), joint)

@@ -14,6 +14,7 @@ from ontology.values.interval import Interval
 from ontology.values.link import Link
 from ontology.values.list import ListNode
 from ontology.values.region_preview import RegionPreview
+from ontology.values.richtext import RichText
 from ontology.values.text import PlainText
 from ontology.values.time import Time
 from ontology.values.uri import Uri
@@ -24,6 +25,7 @@ VALUE_TYPES: dict[str, ValueType] = {
     value_type.name: value_type
     for value_type in (
         PlainText(),
+        RichText(),
         Integer(),
         DecimalNumber(),
         Boolean(),

@@ -73,8 +73,8 @@ def _outline(shape: Mapping[str, object]) -> dict[str, object]:
     if "radius" in shape:
         raise InvalidValueError(_('Only a circle has a "radius".'))
     distinct = len({(point["x"], point["y"]) for point in points})
-    if kind == "rectangle" and not len(points) == distinct == 2:
-        raise InvalidValueError(_("A rectangle has two different points: its opposite corners."))
+    if kind == "rectangle" and (len(points), distinct) not in ((2, 2), (4, 4)):
+        raise InvalidValueError(_("A rectangle has two different points, its opposite corners, or all four."))
     if kind == "polygon" and distinct < 3:
         raise InvalidValueError(_("A polygon has at least three different points."))
     # Other tools close a polygon by repeating its first point; Knora does not.

@@ -27,7 +27,8 @@ class Geoname(ValueType):
         name = None
         if isinstance(given, dict):
             check_keys(given, ("id", "name"))
-            given, name = given.get("id"), given.get("name")
+            name = given.get("name")
+            given = given.get("id")
         text = as_line(given, expected)
         match = _ID.fullmatch(text)
         if not match:

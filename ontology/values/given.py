@@ -1,6 +1,8 @@
 """Turns what a form, a request or a file gives into text or an object that a value type can read."""
 
 import json
+import re
+import unicodedata
 from collections.abc import Collection, Mapping
 from decimal import Decimal
 
@@ -13,23 +15,38 @@ from standoff.characters import clean_text
 
 MAX_LINE = 1_000
 MAX_IRI = 8_000
+MAX_ACCENTS = 200
+
+# White space, and the invisible characters that come along with copied text.
+_BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\u200b\u200e\u200f\ufeff"
+_LONG_RUN_WITHOUT_LETTERS = re.compile(rf"(?<!\W)\W{{{MAX_ACCENTS},}}")
 
 
 def as_text(given: object, expected: str, limit: int = MAX_LINE) -> str:
     """Clean text that is not blank. `expected` is a sentence that says what would be right."""
-    too_long = _("This is too long: the limit is {limit} characters.")
     if isinstance(given, bool) or not isinstance(given, str | int | float | Decimal):
         raise InvalidValueError(expected)
     if isinstance(given, float | Decimal) and not Decimal(given).is_finite():
         raise InvalidValueError(expected)
     if isinstance(given, int) and given.bit_length() > MAX_LINE:
         raise InvalidValueError(expected)
-    text = str(given)
     # A form sends each line break as two characters, so the exact length is known only after cleaning.
-    if len(text) > 2 * limit or len(text := clean_text(text)) > limit:
-        raise InvalidValueError(too_long.format(limit=f"{limit:,}"))
-    if not text.replace("\u200b", "").replace("\ufeff", "").strip():
+    text = _within(clean_text(_within(str(given), 2 * limit, limit)), limit, limit)
+    if not text.strip(_BLANKS):
         raise InvalidValueError(f"{_('This is empty.')} {expected}")
+    return text
+
+
+def _within(text: str, length: int, limit: int) -> str:
+    if len(text) > length:
+        message = _("This is too long: the limit is {limit} characters.")
+        raise InvalidValueError(message.format(limit=f"{limit:,}"))
+    # Composing accents takes quadratic time in the number of them that stand on one letter.
+    for run in () if text.isascii() else _LONG_RUN_WITHOUT_LETTERS.findall(text):
+        accents = {each for each in set(run) if unicodedata.combining(unicodedata.normalize("NFD", each)[0])}
+        if sum(map(run.count, accents)) > MAX_ACCENTS:
+            message = _("A letter can carry at most {limit} accents.")
+            raise InvalidValueError(message.format(limit=MAX_ACCENTS))
     return text
 
 
@@ -37,7 +54,7 @@ def as_line(given: object, expected: str, limit: int = MAX_LINE) -> str:
     """Like `as_text`, without the white space around it. A spreadsheet's 12.0 is 12."""
     if isinstance(given, float) and given.is_integer():
         given = int(given)
-    return as_text(given, expected, limit).replace("\u200b", "").replace("\ufeff", "").strip()
+    return as_text(given, expected, limit).strip(_BLANKS)
 
 
 def as_object(given: object, expected: str, limit: int) -> Mapping[str, object]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from ontology.values.base import InvalidValueError
-from ontology.values.given import as_text, not_understood
+from ontology.values.given import as_line, not_understood
 
 MAX_DIGITS = 100
 """On either side of the decimal point."""
@@ -21,7 +21,7 @@ _ONE_GROUP = re.compile(r"[+-]?[1-9][0-9]{0,2}(?P<mark>[.,])[0-9]{3}")
 
 def read_number(given: object, expected: str, *, doubtful_marks: str = ",") -> Decimal:
     """One of `doubtful_marks` before exactly three digits could group them or start a fraction."""
-    text = as_text(given, expected).strip().translate(_SIGNS)
+    text = as_line(repr(given) if isinstance(given, float) else given, expected).translate(_SIGNS)
     group = _ONE_GROUP.fullmatch(text)
     if isinstance(given, str) and group and group["mark"] in doubtful_marks:
         message = _('"{text}" can be read in two ways. Do you mean {grouped} or {fraction}?')

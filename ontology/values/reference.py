@@ -37,6 +37,9 @@ class Reference(ValueType):
         """Nothing: a search hit would give away the label of a hidden record."""
         return ""
 
+    def link_target(self, data: Data) -> str:
+        return str(data["target"])
+
     def references(self, data: Data) -> tuple[str, ...]:
         return (data["target"],)
 
