@@ -6,7 +6,7 @@ from pathlib import Path
 from queue import Empty
 from typing import Any
 
-from kombu.transport import filesystem
+from kombu.transport import filesystem, virtual
 from kombu.utils.json import dumps, loads
 
 
@@ -20,8 +20,9 @@ class Channel(filesystem.Channel):
         self.folder = Path(self.data_folder_in)
         self.folder.mkdir(exist_ok=True)
 
-    def _queue_bind(self, *args: Any) -> None:
-        """Tasks go straight to their queue, so there is no routing table to keep on disk."""
+    def get_table(self, exchange: str) -> Any:
+        """Each sender declares its queues, so the routing table needs no file that could be torn."""
+        return virtual.Channel.get_table(self, exchange)
 
     # Kombu's base classes disagree about this signature and that of `drain_events`.
     def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
