@@ -1,0 +1,68 @@
+import json
+
+import pytest
+
+from ontology.models import Project
+from sweet.management.commands import load_project
+from tests.ontology.formats.project_json.files import ONTOLOGY, document, full_document, prop
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture
+def run(tmp_path, capsys):
+    """Runs the command as the shell does, and gives its exit status, output and error output."""
+
+    def run(given, *arguments):
+        path = tmp_path / "project.json"
+        if given:
+            path.write_text(json.dumps(given))
+        status = 0
+        try:
+            load_project.Command().run_from_argv(["sweet", "load_project", str(path), *arguments])
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_json_gives_the_counts(run):
+    status, out, _ = run(full_document(), "--json", "--shortcode", "0def", "--shortname", "copy")
+    counts = {"classes": 6, "properties": 9, "lists": 1, "list_nodes": 4}
+    assert (status, json.loads(out)) == (0, {"shortcode": "0DEF", **counts, "warnings": [], "errors": []})
+    assert Project.objects.get().shortname == "copy"
+
+
+def test_validating_stores_nothing(run):
+    status, out, _ = run(document([prop("p")]), "--validate")
+    assert (status, Project.objects.count()) == (0, 0)
+    assert "0 classes, 1 property," in out
+
+
+def test_a_refusal_lists_the_faults_and_the_way_out(run):
+    given = document([prop("p", "Nothing"), prop("q", super=":r")])
+    status, out, err = run(given)
+    assert (status, out, Project.objects.count()) == (1, "", 0)
+    assert [line.split(": ")[1] for line in err.splitlines() if line.startswith("error")] == [
+        f"{ONTOLOGY}.properties[0].object",
+        f"{ONTOLOGY}.properties[1].super",
+    ]
+    assert "--skip-invalid" in err
+    status, out, _ = run(given, "--skip-invalid", "--json")
+    assert (status, len(json.loads(out)["errors"]), Project.objects.count()) == (0, 2, 1)
+
+
+@pytest.mark.parametrize(
+    ("given", "arguments", "status", "cause"),
+    [
+        (None, [], 1, "No such file"),
+        (["no project"], [], 1, "JSON object"),
+        (document(), ["--shortcode", "12"], 1, "four hexadecimal digits"),
+        (document(), ["second.json"], 2, "one project file"),
+    ],
+)
+def test_a_script_always_gets_one_json_object(run, given, arguments, status, cause):
+    result = run(given, *arguments, "--json")
+    assert result[0] == status
+    assert cause in json.loads(result[1])["errors"][-1]["message"]
