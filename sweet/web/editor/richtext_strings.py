@@ -7,7 +7,7 @@ STRINGS = {
     "heading": _("Heading {number}"),
     "preformatted": _("Preformatted"),
     "cite": _("Title of a work"),
-    "moreFormats": _("More formats"),
+    "lineBreak": _("Line break (Shift+Enter)"),
     "link": _("Link"),
     "linkWeb": _("Web"),
     "linkRecord": _("Record"),
