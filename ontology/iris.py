@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import re
 import uuid
 
 KB = "http://www.knora.org/ontology/knora-base#"
@@ -18,6 +19,10 @@ DATA = "http://rdfh.ch/"
 def new_id() -> str:
     """A random UUID in Knora's spelling: 22 characters of URL-safe base64."""
     return _spell(uuid.uuid4())
+
+
+def is_id(text: str) -> bool:
+    return re.fullmatch(r"[A-Za-z0-9_-]{22}", text) is not None
 
 
 def derived_id(*parts: str | int) -> str:

@@ -1,6 +1,7 @@
 """The one-time link for making the first admin."""
 
 from django.core import signing
+from django.db import connection, transaction
 from django.urls import reverse
 
 from sweet.accounts.models import User
@@ -22,6 +23,20 @@ def opens_setup(token: str) -> bool:
     except signing.BadSignature:
         return False
     return not _has_superuser()
+
+
+def make_first_admin(user: User) -> bool:
+    """Saves the user as a superuser, unless someone else has used the link in the meantime."""
+    with transaction.atomic():
+        # There is no row to lock yet, so PostgreSQL locks the table; SQLite's writers already take turns.
+        if connection.vendor == "postgresql":
+            with connection.cursor() as cursor:
+                cursor.execute(f"LOCK TABLE {User._meta.db_table} IN SHARE ROW EXCLUSIVE MODE")
+        if _has_superuser():
+            return False
+        user.is_superuser = True
+        user.save()
+        return True
 
 
 def _has_superuser() -> bool:

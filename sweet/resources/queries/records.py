@@ -7,6 +7,7 @@ from itertools import islice
 
 from ontology.schema import Field, SchemaClass
 from ontology.values import VALUE_TYPES, Context, Target
+from sweet.accounts.models import User
 from sweet.resources.content import is_stray
 from sweet.resources.models import Resource, Value
 from sweet.resources.visibility import sees, sees_value
@@ -27,6 +28,20 @@ class Record:
     values: Mapping[Field, Sequence[Value]]
     strays: Sequence[Value]
     context: Context
+    owner: User | None = None
+    """Outsiders are not told who works on a record."""
+
+    @property
+    def provider_id(self) -> str | None:
+        """The id of the record's provider, if the reader sees the link to it."""
+        links = (
+            value
+            for field, values in self.values.items()
+            if field.prop.definition.provider_link
+            for value in values
+            if value.target_id == self.resource.provider_id
+        )
+        return next((VALUE_TYPES[link.type].link_target(link.data) for link in links), None)
 
 
 def read_record(access: Access, resource: Resource) -> Record:
@@ -47,9 +62,9 @@ def read_records(access: Access, resources: Sequence[Resource]) -> list[Record]:
 
 
 def context_for(access: Access, resource_ids: Collection[str]) -> Context:
-    """What is needed to show values that refer to these records. A hidden record keeps its label to itself."""
+    """What is needed to show values that refer to these records. A hidden record gives no label."""
     project = access.project
-    targets = {}
+    targets: dict[str, Target] = {}
     waiting = iter(resource_ids)
     while batch := list(islice(waiting, _BATCH)):
         targets |= {
@@ -62,8 +77,8 @@ def context_for(access: Access, resource_ids: Collection[str]) -> Context:
 
 def _record(access: Access, resource: Resource, values: Sequence[Value], context: Context) -> Record:
     resource_class = access.schema.classes_by_id[resource.resource_class_id]
-    fitting = defaultdict(list)
-    strays = []
+    fitting: dict[int, list[Value]] = defaultdict(list)
+    strays: list[Value] = []
     for value in values:
         (strays if is_stray(resource_class, value) else fitting[value.property_id]).append(value)
     return Record(
@@ -74,4 +89,5 @@ def _record(access: Access, resource: Resource, values: Sequence[Value], context
         values={field: fitting[field.prop.id] for field in resource_class.fields if field.prop.id in fitting},
         strays=strays,
         context=context,
+        owner=resource.owner if access.is_member else None,
     )

@@ -1,0 +1,47 @@
+// Talking to the server. A request that fails leaves the page as it is, and says so.
+function report(status) {
+  document.getElementById("signed-out").hidden = status !== 401;
+  document.getElementById("request-failed").hidden = status === 401 || status === null;
+}
+
+// Signing in again, in any tab, replaces the token that the page was served with.
+export function csrfToken() {
+  return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+}
+
+// Resolves to the JSON answer, or to null if the request failed or was overtaken.
+export async function ask(address, parameters, signal) {
+  const url = new URL(address, location.href);
+  for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, value);
+  try {
+    const response = await fetch(url, { signal, headers: { Accept: "application/json" } });
+    report(response.ok ? null : response.status);
+    return response.ok ? await response.json() : null;
+  } catch (error) {
+    if (error.name !== "AbortError") report(0);
+    return null;
+  }
+}
+
+// An `ask` for one input: each question cancels the one before.
+export function asker(address) {
+  let controller;
+  return (parameters) => {
+    controller?.abort();
+    controller = new AbortController();
+    return ask(address, parameters, controller.signal);
+  };
+}
+
+export function watchRequests() {
+  document.addEventListener("htmx:configRequest", ({ detail }) => {
+    if (detail.verb !== "get" && csrfToken()) detail.parameters.csrfmiddlewaretoken = csrfToken();
+  });
+  document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    // A refused form comes back as a fragment with its errors; an error page would replace the form.
+    const refusedForm = [400, 403, 409].includes(detail.xhr.status) && /^\s*<(form|div)\b/.test(detail.xhr.response);
+    if (refusedForm) Object.assign(detail, { shouldSwap: true, isError: false });
+    report(detail.isError ? detail.xhr.status : null);
+  });
+  document.addEventListener("htmx:sendError", () => report(0));
+}

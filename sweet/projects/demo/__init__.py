@@ -1,0 +1,5 @@
+"""A small invented project to try Sweet on."""
+
+from sweet.projects.demo.install import Demo, install_demo
+
+__all__ = ["Demo", "install_demo"]

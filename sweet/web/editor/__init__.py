@@ -1,0 +1,1 @@
+"""The entry form, generated from the model."""

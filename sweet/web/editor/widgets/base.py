@@ -1,0 +1,126 @@
+"""What every widget provides."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+from django.forms.utils import flatatt
+from django.utils.html import format_html
+
+from ontology.schema import Field
+from ontology.values import VALUE_TYPES, Context
+from standoff import Footnote
+from sweet.resources.models import Value
+from sweet.web.links import record_url
+from workflow.access import Access
+
+
+@dataclass(frozen=True)
+class Page:
+    """The page on which values are shown or edited. It gathers the footnotes of the texts that it shows."""
+
+    access: Access
+    context: Context
+    footnotes: list[Footnote] = field(default_factory=list)
+
+    def label_of(self, resource_id: str) -> str | None:
+        target = self.context.targets.get(resource_id)
+        return target.label if target else None
+
+    def url_of(self, resource_id: str) -> str | None:
+        """None where the reader may not see the record."""
+        return None if self.label_of(resource_id) is None else record_url(self.access, resource_id)
+
+
+@dataclass
+class Entry:
+    """One value's inputs. `text` is what the widget's own input holds, whether or not it can be read."""
+
+    field: Field
+    key: str
+    type: str
+    text: str = ""
+    uuid: str = ""
+    language: str = ""
+    comment: str = ""
+    private: bool = False
+    error: str = ""
+
+    @property
+    def name(self) -> str:
+        """The input's name and id. The names of the value's other inputs start with it."""
+        return f"f{self.field.prop.id}-{self.key}"
+
+    @property
+    def gui(self) -> Mapping[str, str]:
+        return self.field.prop.definition.gui_attributes
+
+    @property
+    def has_language(self) -> bool:
+        return VALUE_TYPES[self.type].has_language
+
+    @property
+    def has_details(self) -> bool:
+        return bool(self.comment or self.language or self.private)
+
+    @property
+    def aria(self) -> str:
+        """The attributes that tie a control to its label, its help and its error."""
+        prefix = f"f{self.field.prop.id}"
+        described = [f"{prefix}-help"] * bool(self.field.prop.comment) + [f"{self.name}-error"] * bool(
+            self.error
+        )
+        return flatatt(
+            {
+                "aria-labelledby": f"{prefix}-label",
+                "aria-describedby": " ".join(described) or None,
+                "aria-invalid": "true" if self.error else None,
+                "aria-required": "true" if self.field.required else None,
+            }
+        )
+
+
+class Widget:
+    """Shows a value, and edits it as one string. By default that is the value's canonical spelling."""
+
+    template: ClassVar[str]
+    stylesheet: ClassVar[str] = ""
+    """A file of static/css/extra that only forms with this widget load."""
+    strings: ClassVar[Mapping[str, object]] = {}
+    """Wording for the widget's script. The form holds it once, as JSON under `strings_id`."""
+
+    @property
+    def strings_id(self) -> str:
+        return f"strings-{type(self).__name__}"
+
+    def fitting(self, entry: Entry, page: Page) -> "Widget":
+        """The widget that draws this entry, where it does not fit this one. It must post the same string."""
+        return self
+
+    def default_text(self, field: Field) -> str:
+        """What the input holds in a new record."""
+        return ""
+
+    def text(self, value: Value, page: Page) -> str:
+        """What the input holds for a stored value. Posted back as it is, it leaves the value untouched."""
+        return str(VALUE_TYPES[value.type].canonical(value.data, page.context))
+
+    def posted_text(self, posted: Mapping[str, Any], name: str) -> str:
+        return str(posted.get(name, ""))
+
+    def given(self, entry: Entry) -> object | None:
+        """What the value type is to parse, or None for an empty input. May raise `InvalidValueError`."""
+        return entry.text if entry.text.strip() else None
+
+    def referred(self, entry: Entry) -> tuple[str, ...]:
+        """The ids of the records that `context` needs the page to know."""
+        return ()
+
+    def context(self, entry: Entry, page: Page) -> dict[str, Any]:
+        """What the template gets besides `entry` and `widget`."""
+        return {}
+
+    def show(self, value: Value, page: Page) -> str:
+        """The value as HTML for reading."""
+        text = VALUE_TYPES[value.type].display(value.data, page.context)
+        return format_html('<div class="plain" dir="auto">{}</div>', text)

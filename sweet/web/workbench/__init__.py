@@ -1,0 +1,1 @@
+"""Finding and reading records, and moving them through the workflow."""

@@ -1,0 +1,82 @@
+"""A record's page, and its history."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from ontology.schema import SchemaProperty
+from sweet.resources.models import Value
+from sweet.resources.queries import Record, find_resource, read_record, referrers, revisions_of
+from sweet.web.access import project_view
+from sweet.web.editor.widgets import Page, widget_for
+from sweet.web.frame import Crumb, record_crumbs, render_page
+from sweet.web.workbench.offers import offers_for
+from sweet.web.workbench.rows import grid_rows
+from workflow.access import Access
+
+REFERRERS_SHOWN = 10
+REVISIONS_A_PAGE = 50
+
+
+@dataclass(frozen=True)
+class ShownValue:
+    value: Value
+    html: str
+
+
+@require_safe
+@project_view
+def record(request: HttpRequest, access: Access, resource_id: str) -> HttpResponse:
+    resource = find_resource(access, resource_id)
+    found = read_record(access, resource)
+    page = Page(access, found.context)
+    referring = grid_rows(access, referrers(access, resource, REFERRERS_SHOWN + 1))
+    properties = access.schema.properties_by_id
+    context = {
+        "record": found,
+        "resource": resource,
+        "fields": [(field.prop, _shown(page, field.prop, values)) for field, values in found.values.items()],
+        "strays": [
+            (prop, _shown(page, prop, [value]))
+            for value in found.strays
+            for prop in [properties[value.property_id]]
+        ],
+        "missing": _missing(found) if access.is_member else [],
+        "footnotes": page.footnotes,
+        "offers": offers_for(access, resource),
+        "rows": referring[:REFERRERS_SHOWN],
+        "more_referrers": len(referring) > REFERRERS_SHOWN,
+    }
+    crumbs = record_crumbs(access, resource)
+    return render_page(
+        request, access, "workbench/record.html", context, crumbs=crumbs, current=found.resource_class
+    )
+
+
+@require_safe
+@project_view
+def history(request: HttpRequest, access: Access, resource_id: str) -> HttpResponse:
+    resource = find_resource(access, resource_id)
+    page = Paginator(revisions_of(access, resource), REVISIONS_A_PAGE).get_page(request.GET.get("page"))
+    revisions = [(revision, access.workflow.states.get(revision.state)) for revision in page]
+    return render_page(
+        request,
+        access,
+        "workbench/history.html",
+        {"resource": resource, "page": page, "revisions": revisions},
+        crumbs=[*record_crumbs(access, resource), Crumb(_("History"))],
+        current=access.schema.classes_by_id[resource.resource_class_id],
+    )
+
+
+def _shown(page: Page, prop: SchemaProperty, values: Sequence[Value]) -> list[ShownValue]:
+    return [ShownValue(value, widget_for(prop, value.type).show(value, page)) for value in values]
+
+
+def _missing(found: Record) -> list[SchemaProperty]:
+    fields = found.resource_class.fields
+    return [field.prop for field in fields if len(found.values.get(field, ())) < field.min]
