@@ -1,6 +1,8 @@
-"""Notes what the triplestore has to catch up with. Call these inside the transaction that makes the change."""
+"""Notes what the triplestore has to catch up with. Call these in the transaction that makes the change."""
 
 import logging
+from collections.abc import Iterable
+from itertools import islice
 
 from celery import current_app
 from django.db import transaction
@@ -12,22 +14,32 @@ from sweet.resources.models import OutboxEntry, Resource
 
 logger = logging.getLogger(__name__)
 
+_BACKLOG = 1
+_BATCH = 1000
+_RENEWED = ["stamp", "attempts", "error", "retry_at"]
+
 
 def enqueue_resource(resource: Resource) -> None:
-    entry = OutboxEntry(
-        project_id=resource.project_id, resource=resource, stamp=new_id(), queued_at=timezone.now()
-    )
-    OutboxEntry.objects.bulk_create(
-        [entry],
-        update_conflicts=True,
-        unique_fields=["resource"],
-        update_fields=["stamp", "priority", "attempts", "error"],
-    )
-    transaction.on_commit(wake_worker)
+    """The record goes ahead of any backlog."""
+    _upsert(resource.project_id, [resource.pk], 0, [*_RENEWED, "priority"])
+
+
+def enqueue_backlog(project: Project, resource_pks: Iterable[int]) -> None:
+    """For many records at once. They wait behind single changes."""
+    waiting = iter(resource_pks)
+    while batch := list(islice(waiting, _BATCH)):
+        _upsert(project.pk, batch, _BACKLOG, _RENEWED)
+
+
+def enqueue_project(project: Project) -> None:
+    """The model and every record. Outside a transaction, no writer waits for more than one batch."""
+    enqueue_model(project)
+    resources = Resource.objects.filter(project=project).order_by("pk")
+    enqueue_backlog(project, resources.values_list("pk", flat=True))
 
 
 def enqueue_model(project: Project) -> None:
-    again = {"stamp": new_id(), "attempts": 0, "error": ""}
+    again = {"stamp": new_id(), "attempts": 0, "error": "", "retry_at": None}
     OutboxEntry.objects.update_or_create(
         project=project, resource=None, defaults=again, create_defaults={**again, "queued_at": timezone.now()}
     )
@@ -40,3 +52,14 @@ def wake_worker() -> None:
         current_app.send_task("sweet.sync")
     except Exception as error:  # noqa: BLE001 - each transport raises its own
         logger.warning("The worker could not be told of a change: %s", error)
+
+
+def _upsert(project_pk: int, resource_pks: list[int], priority: int, renewed: list[str]) -> None:
+    common = {"project_id": project_pk, "stamp": new_id(), "priority": priority, "queued_at": timezone.now()}
+    OutboxEntry.objects.bulk_create(
+        [OutboxEntry(resource_id=pk, **common) for pk in resource_pks],
+        update_conflicts=True,
+        unique_fields=["resource"],
+        update_fields=renewed,
+    )
+    transaction.on_commit(wake_worker)

@@ -84,6 +84,7 @@ class Migration(migrations.Migration):
                 ('leased_until', models.DateTimeField(null=True)),
                 ('attempts', models.PositiveIntegerField(default=0)),
                 ('error', models.TextField(blank=True)),
+                ('retry_at', models.DateTimeField(null=True)),
                 ('project', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='ontology.project')),
                 ('resource', models.OneToOneField(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='resources.resource')),
             ],

@@ -40,6 +40,8 @@ class OutboxEntry(models.Model):
     leased_until = models.DateTimeField(null=True)
     attempts = models.PositiveIntegerField(default=0)
     error = models.TextField(blank=True)
+    # An entry that has failed is set aside until then, or until the next write.
+    retry_at = models.DateTimeField(null=True)
 
     class Meta:
         constraints = [
