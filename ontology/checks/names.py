@@ -43,6 +43,8 @@ def is_language(code: str) -> bool:
 
 def name_fault(name: str, limit: int = limits.NAME) -> str:
     """Why a name cannot be part of an address; empty if it can."""
+    if not name:
+        return _("This name is required.")
     if len(name) > limit:
         return too_long(name, limit)
     if UNSAFE.search(name) or not name.strip(".") or not is_iri(KB + name):

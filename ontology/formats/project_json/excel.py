@@ -16,6 +16,8 @@ from ontology.formats.project_json import limits
 from ontology.formats.project_json.element import Element
 from ontology.formats.project_json.limits import UnreadableError
 from ontology.formats.project_json.sources import Source, unzip
+from ontology.report import Report
+from ontology.texts import fold
 from standoff.characters import clean_text
 
 _LANGUAGE_SUFFIX = re.compile(r"(?:^|[_. -])([a-z]{2,3})\.xls[xm]$")
@@ -62,7 +64,7 @@ class ExcelLists:
                 else {_language(path, languages): path}
             )
             sheets = {code: self._rows(self._source, file, worksheet, named) for code, file in files.items()}
-            return _tree(sheets)
+            return _tree(sheets, element.report)
         except UnreadableError as error:
             element.report.error(error.place or named.path, str(error))
             return None
@@ -76,7 +78,8 @@ class ExcelLists:
         self._bytes += sum(map(len, parts.values()))
         rows: list[_Row] = []
         above: tuple[str, ...] = ()
-        cells_by_row = _cells(parts, worksheet)
+        cells_by_row = _cells(parts, worksheet, named)
+        _check_top(cells_by_row, path, named)
         margin = min(
             (next(i for i, cell in enumerate(cells) if cell) for _n, cells in cells_by_row), default=0
         )
@@ -119,11 +122,20 @@ def _by_language(source: Source, folder: str) -> dict[str, str]:
     return {code: files[code] for code in sorted(files, key=lambda code: (code != "en", code))}
 
 
-def _cells(parts: dict[str, bytes], worksheet: str) -> list[tuple[int, list[str]]]:
+def _check_top(rows: list[tuple[int, list[str]]], path: str, named: Element) -> None:
+    """The format has no header, so a first row that looks like one is pointed out but not dropped."""
+    if not rows:
+        named.warn(_('The worksheet in "{file}" is empty.').format(file=clean_text(path)[:200]))
+    elif len(rows) > 1 and (rows[1][0] > rows[0][0] + 1 or len(rows[0][1]) > len(rows[1][1])):
+        message = _('The first row of "{file}" is read as a node, "{label}". If it is a heading, remove it.')
+        named.warn(message.format(file=clean_text(path)[:200], label=rows[0][1][-1][:200]))
+
+
+def _cells(parts: dict[str, bytes], worksheet: str, named: Element) -> list[tuple[int, list[str]]]:
     """The rows that hold anything, with their numbers, and without empty cells at the end."""
     try:
         with warnings.catch_warnings(action="ignore"):
-            rows = list(islice(_filled_rows(parts, worksheet), limits.LIST_NODES + 1))
+            rows = list(islice(_filled_rows(parts, worksheet, named), limits.LIST_NODES + 1))
     except UnreadableError:
         raise
     except Exception as error:
@@ -136,7 +148,7 @@ def _cells(parts: dict[str, bytes], worksheet: str) -> list[tuple[int, list[str]
     return rows
 
 
-def _filled_rows(parts: dict[str, bytes], worksheet: str) -> Iterator[tuple[int, list[str]]]:
+def _filled_rows(parts: dict[str, bytes], worksheet: str, named: Element) -> Iterator[tuple[int, list[str]]]:
     # Imported here because it is slow to import and few projects need it. Unlike calamine it streams,
     # so one cell in a far corner does not allocate the whole sheet.
     from openpyxl import load_workbook
@@ -154,6 +166,9 @@ def _filled_rows(parts: dict[str, bytes], worksheet: str) -> Iterator[tuple[int,
         titles = clean_text(", ".join(each.title for each in sheets))[:200]
         message = _('The workbook has no worksheet "{name}", only: {titles}.')
         raise UnreadableError(message.format(name=worksheet[:80], titles=titles))
+    if not worksheet and len(sheets) > 1:
+        message = _('Only the first worksheet, "{name}", is read. Name another as "worksheet".')
+        named.warn(message.format(name=clean_text(sheet.title)[:80]))
     rows = sheet.iter_rows(
         min_row=1, max_row=_EXCEL_ROWS, min_col=1, max_col=2 * LIST_DEPTH, values_only=True
     )
@@ -170,10 +185,11 @@ def _shown(cell: object) -> str:
     return "" if cell is None else clean_text(str(cell)).strip()
 
 
-def _tree(sheets: dict[str, list[_Row]]) -> list[Draft]:
+def _tree(sheets: dict[str, list[_Row]], report: Report) -> list[Draft]:
     """The workbooks are matched row by row; the first one decides which rows name the same node."""
     root = Draft("")
     drafts: dict[tuple[int, str], Draft] = {}
+    spellings: dict[tuple[int, str], str] = {}
     for rows in zip_longest(*sheets.values()):
         if len({row and len(row.path) for row in rows}) > 1:
             message = _("The workbooks differ from this row on. Each must have the same rows and levels.")
@@ -181,6 +197,11 @@ def _tree(sheets: dict[str, list[_Row]]) -> list[Draft]:
         parent = root
         for level, label in enumerate(rows[0].path):
             if (id(parent), label) not in drafts:
+                if (near := spellings.setdefault((id(parent), fold(label).rstrip(" .")), label)) != label:
+                    message = _(
+                        '"{label}" becomes a node beside "{near}". If they are one, spell them alike.'
+                    )
+                    report.warn(rows[0].place, message.format(label=label[:200], near=near[:200]))
                 labels = {code: row.path[level] for code, row in zip(sheets, rows, strict=True)}
                 drafts[id(parent), label] = Draft(rows[0].place, labels=labels)
                 parent.children.append(drafts[id(parent), label])

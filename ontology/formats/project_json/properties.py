@@ -95,7 +95,7 @@ def _with_object(
 ) -> PropertyDefinition:
     """`parent` is a super-property with a type, which stands in for a missing one."""
     text = element.text()
-    value_type = _TYPES.get(scope.built_in_name(text))
+    value_type = _value_type(element, prop.ontology, scope)
     if not text and parent:
         element.warn(_('There is no "object", so that of "{parent}" is used.').format(parent=parent.key))
         return replace(
@@ -123,6 +123,16 @@ def _with_object(
         return prop
     target = scope.resolve(element, "class", prop.ontology)
     return replace(prop, range_classes=(target,)) if target else prop
+
+
+def _value_type(element: Element, ontology: str, scope: Scope) -> str | None:
+    given = scope.built_in_name(element.text())
+    name = next((each for each in _TYPES if each.lower() == given.lower()), "")
+    if name and name != given:
+        if scope.find(given, "class", ontology):
+            return None
+        element.warn(_('"{given}" is read as "{meant}".').format(given=given, meant=name))
+    return _TYPES.get(name)
 
 
 def _with_ranges(prop: PropertyDefinition, element: Element, scope: Scope) -> PropertyDefinition:

@@ -102,14 +102,14 @@ def _check_structure(text: str) -> None:
 
 def _cause(error: json.JSONDecodeError) -> str:
     before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].lstrip()
+    if after.startswith(("//", "/*", "#")):
+        return _("JSON has no comments.")
     if not before:
         return _('a project file starts with "{".')
     if not after:
         return _("the file ends too early. Is a closing bracket missing?")
     if re.match(r"\s*,\s*[}\]]", before[-1] + after[:200]) or re.match(r",\s*[}\]]", after[:200]):
         return _("remove the comma before the closing bracket.")
-    if after.startswith(("//", "/*", "#")):
-        return _("JSON has no comments.")
     if after[0] in "'‘’“”„":
         return _('texts stand in straight double quotes (").')
     if not after[0].isascii():

@@ -59,9 +59,11 @@ def zipped(files, method=ZIP_DEFLATED):
     return content.getvalue()
 
 
-def workbook(*rows, title="Terms"):
+def workbook(*rows, second_sheet=False):
     book, content = Workbook(), BytesIO()
-    book.active.title = title
+    book.active.title = "Terms"
+    if second_sheet:
+        book.create_sheet("Notes")
     for row in rows:
         book.active.append(row)
     book.save(content)

@@ -82,6 +82,22 @@ def test_an_unreadable_list_goes_with_its_properties(nodes, files, cause):
     assert reading.definition.lists == reading.definition.properties == ()
 
 
+@pytest.mark.parametrize(
+    ("content", "doubt"),
+    [
+        (workbook(["Level 1", "Level 2"], ["Prose"]), "If it is a heading"),
+        (workbook(["Our genres"], [], ["Prose"]), "If it is a heading"),
+        (workbook(["Prose"], ["PROSE", "Essay"]), '"PROSE" becomes a node beside "Prose"'),
+        (workbook(["Prose"], second_sheet=True), "Only the first worksheet"),
+        (workbook(), "is empty"),
+    ],
+    ids=["header", "title", "spelling", "sheets", "empty"],
+)
+def test_what_may_not_be_meant_is_pointed_out(content, doubt):
+    report = read_project(zipped({"p.json": with_nodes(file="g.xlsx"), "g.xlsx": content})).report
+    assert (report.errors, [doubt in each.message for each in report.warnings]) == ([], [True])
+
+
 def test_a_row_that_skips_a_level_is_named():
     files = {"p.json": with_nodes(file="g.xlsx"), "g.xlsx": workbook(["a"], ["a", None, "c"])}
     assert "(g.xlsx, row 2): This row skips a level" in error_of(read_project(zipped(files)))

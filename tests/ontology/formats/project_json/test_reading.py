@@ -55,6 +55,7 @@ def test_a_sound_file_has_no_findings():
         ("DecimalValue", "decimal", "SimpleText"),
         ("BooleanValue", "boolean", "Checkbox"),
         ("DateValue", "date", "Date"),
+        ("datevalue", "date", "Date"),
         ("TimeValue", "time", "TimeStamp"),
         ("IntervalValue", "interval", "Interval"),
         ("UriValue", "uri", "SimpleText"),
