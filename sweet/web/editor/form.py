@@ -68,6 +68,12 @@ class RecordForm:
         self._stored = {entry.uuid: entry for each in self.fields for entry in each.entries if entry.uuid}
         self._submitted: dict[str, list[Entry]] = {}
 
+    def prefill(self, wanted: QueryDict) -> None:
+        """Starts a new record with values from its address, such as `?isPartOf=ID&seqnum=4`."""
+        for each in self.fields:
+            if each.field.prop.key in wanted:
+                each.entries[0].text = wanted.get(each.field.prop.key, "")
+
     def bind(self, posted: QueryDict) -> None:
         """Replaces what the form holds by what was posted, whether or not it is valid."""
         self.label = posted.get("label", "")
@@ -104,7 +110,7 @@ class RecordForm:
         self.only_missing = all(fault.missing for fault in faults)
 
     def know_referred_records(self) -> None:
-        """Looks up the labels of the records that posted entries refer to, before they are shown again."""
+        """Looks up the labels of the records that entries refer to, where the record's own are not enough."""
         referred = {name for entry in self._entries() for name in widget_of(entry).referred(entry)}
         self.page = replace(self.page, context=context_for(self.page.access, referred))
 

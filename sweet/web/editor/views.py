@@ -55,6 +55,8 @@ def new_record(request: HttpRequest, access: Access, class_key: str) -> HttpResp
             refusal = error
     elif refusal:
         raise refusal
+    else:
+        form.prefill(request.GET)
 
     title = _("New {type}").format(type=resource_class.label)
     context = {"title": title, "nonce": new_id(), "cancel_url": grid_url(access, resource_class)}
@@ -136,7 +138,7 @@ def _form_page(
     elif refusal:
         context["refusal"] = refusal
         status = 403 if isinstance(refusal, rules.NotAllowedError) else 409
-    if refusal:
+    if refusal or "record" not in context:
         form.know_referred_records()
     template = "editor/form.html" if is_htmx(request) else "editor/page.html"
     context |= {"form": form, "unsaved": refusal is not None, "languages": SUGGESTED_LANGUAGES}
