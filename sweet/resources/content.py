@@ -14,7 +14,7 @@ UNCHANGED: Final = object()
 
 @dataclass(frozen=True)
 class GivenValue:
-    """`type` chooses among a property's several ranges. With `private` None, a stored value stays as it is."""
+    """`type` chooses among a property's several ranges. With `private` None, a stored flag stays as it is."""
 
     value: object
     uuid: str = ""

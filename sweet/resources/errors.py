@@ -3,6 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from django.utils.translation import gettext as _
+
+from ontology.texts import did_you_mean
+from workflow.access import Access
 from workflow.rules import ConflictError, RefusedError
 
 
@@ -29,3 +33,13 @@ class InvalidError(RefusedError):
     def __init__(self, faults: Sequence[Fault]) -> None:
         super().__init__("; ".join(f"{fault.field}: {fault.message}" for fault in faults))
         self.faults = tuple(faults)
+
+
+def no_such_class(access: Access, key: str) -> str:
+    message = _('This project has no class "{name}".').format(name=key[:200])
+    return message + did_you_mean(key, access.schema.classes)
+
+
+def no_such_state(access: Access, key: str) -> str:
+    message = _('There is no state "{key}". The states are: {keys}.')
+    return message.format(key=key[:50], keys=", ".join(access.workflow.states))

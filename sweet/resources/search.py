@@ -15,6 +15,7 @@ from ontology.values import Context
 from standoff.characters import clean_text
 from sweet.resources.content import Content, is_members_only
 from sweet.resources.models import Resource, SearchEntry
+from sweet.resources.models.records import MAX_LABEL
 
 MAX_QUERY_WORDS = 30
 _MAX_WORD = 60
@@ -63,7 +64,8 @@ def matching(
     query = clean_text(query).strip()
     wanted = list(dict.fromkeys(words(query)))[:MAX_QUERY_WORDS]
     if not wanted:
-        return resources.filter(label__contains=query)
+        # No label is longer, and SQLite refuses a very long pattern.
+        return resources.filter(label__contains=query[: MAX_LABEL + 1])
     weights = "A" if labels_only else "ABC" if members else "AB"
     if connection.vendor == "postgresql":
         sql = "SELECT resource_id FROM resources_searchentry WHERE document @@ to_tsquery('simple', %s)"

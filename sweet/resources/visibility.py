@@ -1,6 +1,6 @@
 """The one visibility filter. Every read of records or values goes through it."""
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from sweet.resources.content import is_members_only
 from sweet.resources.models import Resource, Value
@@ -30,6 +30,19 @@ def sees_value(access: Access, resource: Resource, value: Value) -> bool:
     return access.is_member or not is_members_only(
         access.schema.classes_by_id[resource.resource_class_id], value
     )
+
+
+def provided_by(access: Access, provider: Resource) -> Q:
+    """The condition that a record belongs to `provider`, by a link that the reader sees."""
+    if access.is_member:
+        return Q(provider=provider)
+    public_links = [
+        prop.id
+        for prop in access.schema.properties.values()
+        if prop.definition.provider_link and not prop.definition.private
+    ]
+    links = Value.objects.filter(resource=OuterRef("pk"), property__in=public_links, private=False)
+    return Q(Exists(links.filter(target=provider)), provider=provider)
 
 
 def refers_to(access: Access, target: Resource) -> Q:

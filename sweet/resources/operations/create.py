@@ -6,9 +6,8 @@ from django.utils.translation import gettext as _
 
 from ontology.iris import new_id
 from ontology.schema import SchemaClass
-from ontology.texts import did_you_mean
 from sweet.resources.content import Content, Submission
-from sweet.resources.errors import Fault, InvalidError
+from sweet.resources.errors import Fault, InvalidError, no_such_class
 from sweet.resources.models import Resource, Revision
 from sweet.resources.operations.writing import write_content
 from sweet.resources.queries import find_resource
@@ -54,12 +53,11 @@ def _create(
 
 
 def _creatable_class(access: Access, key: str) -> SchemaClass:
-    classes = access.schema.classes
-    found = classes.get(key)
+    found = access.schema.classes.get(key)
     if found and found.creatable:
         return found
     if found is None:
-        message = _('This project has no class "{name}".').format(name=key[:200]) + did_you_mean(key, classes)
+        message = no_such_class(access, key)
     elif found.definition.abstract:
         message = _('"{name}" is abstract. Choose one of its subclasses.').format(name=found.label)
     else:

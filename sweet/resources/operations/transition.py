@@ -3,7 +3,7 @@
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from sweet.resources.errors import Fault, InvalidError
+from sweet.resources.errors import Fault, InvalidError, no_such_state
 from sweet.resources.models import Resource, Revision
 from sweet.resources.operations.writing import advance, check_version, clean_note, write_marks
 from sweet.resources.queries import find_resource
@@ -34,8 +34,7 @@ def transition_resource(
 def _transition(access: Access, resource: Resource, to: str) -> Transition:
     workflow = access.workflow
     if to not in workflow.states:
-        message = _('There is no state "{key}". The states are: {keys}.')
-        raise InvalidError([Fault("to", message.format(key=to[:50], keys=", ".join(workflow.states)))])
+        raise InvalidError([Fault("to", no_such_state(access, to))])
     for transition in workflow.out_of(resource.state_id):
         if transition.target.key == to:
             return transition

@@ -8,7 +8,7 @@ from django.db.models import Count, QuerySet
 from ontology.schema import SchemaClass
 from sweet.resources import search
 from sweet.resources.models import Resource
-from sweet.resources.visibility import refers_to, visible_resources
+from sweet.resources.visibility import provided_by, refers_to, visible_resources
 from workflow.access import Access
 from workflow.models import State
 
@@ -46,7 +46,7 @@ def select(access: Access, selection: Selection) -> QuerySet[Resource]:
     if selection.owner_id is not None:
         resources = resources.filter(owner=selection.owner_id) if access.is_member else resources.none()
     if selection.provider:
-        resources = resources.filter(provider=selection.provider)
+        resources = resources.filter(provided_by(access, selection.provider))
     if selection.stub is not None:
         resources = resources.filter(stub=selection.stub)
     if selection.referring_to:

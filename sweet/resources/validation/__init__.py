@@ -1,5 +1,5 @@
 """The rules that turn a submission into content. Forms, the API and importers all pass through here."""
 
-from sweet.resources.validation.record import validate
+from sweet.resources.validation.record import check_size, validate
 
-__all__ = ["validate"]
+__all__ = ["check_size", "validate"]

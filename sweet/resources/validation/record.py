@@ -1,6 +1,6 @@
 """Applies a submission to a record's content, and gathers every fault."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Sized
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -16,21 +16,21 @@ from sweet.resources.validation.values import ValueReader
 from workflow.access import Access
 
 MAX_VALUES = 10_000
+_INVISIBLE = " \u200b\ufeff"
 
 
 def validate(access: Access, before: Content, submission: Submission, *, must_be_complete: bool) -> Content:
     """The content after the submission. Stray values are never touched, and count towards nothing."""
-    if sum(map(len, submission.values.values())) > MAX_VALUES:
-        message = _("One save can hold at most {limit} values.").format(limit=MAX_VALUES)
-        raise InvalidError([Fault("values", message)])
-
+    check_size(submission.values)
     resource_class = before.resource_class
     label = before.label if submission.label is None else _clean_label(submission.label)
     given, unknown = _by_field(resource_class, submission.values)
-    strays = [value for value in before.values if is_stray(resource_class, value)]
+    strays = []
     stored: dict[Field, list[ValueContent]] = {field: [] for field in resource_class.fields}
     for value in before.values:
-        if value not in strays:
+        if is_stray(resource_class, value):
+            strays.append(value)
+        else:
             stored[resource_class.fields_by_property[value.property_id]].append(value)
 
     reader = ValueReader(access)
@@ -56,12 +56,19 @@ def validate(access: Access, before: Content, submission: Submission, *, must_be
     )
 
 
+def check_size(values: Mapping[str, Sized]) -> None:
+    """Emptying a property counts as one value, so that there is a limit to the properties named too."""
+    if sum(len(each) or 1 for each in values.values()) > MAX_VALUES:
+        message = _("One save can hold at most {limit} values.").format(limit=MAX_VALUES)
+        raise InvalidError([Fault("values", message)])
+
+
 def _clean_label(label: str) -> str:
     return clean_text(label).replace("\n", " ").strip()
 
 
 def _label_faults(label: str) -> Iterator[Fault]:
-    if not label:
+    if not label.strip(_INVISIBLE):
         yield Fault("label", _("A record needs a label."))
     elif len(label) > MAX_LABEL:
         message = _("A label can have at most {limit} characters; this one has {length}.")
