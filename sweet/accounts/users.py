@@ -1,0 +1,90 @@
+"""Makes an account, or adds to one that exists."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from ontology.models import Project
+from standoff.characters import clean_text
+from sweet.accounts.models import User
+from workflow.models import Membership, Role
+
+MAX_NAME = 150
+MAX_EMAIL = 254
+
+
+@dataclass(frozen=True)
+class Account:
+    """What is asked for. Whatever is left empty or None stays as it is in an account that exists."""
+
+    name: str
+    email: str = ""
+    password: str | None = field(default=None, repr=False)
+    superuser: bool = False
+    roles: Mapping[Project, Role] = field(default_factory=dict)
+
+
+def user_named(name: str) -> User | None:
+    return User.objects.filter(username__iexact=_normal(name)).first()
+
+
+def account_faults(account: Account) -> Iterator[str]:
+    user = user_named(account.name)
+    others = User.objects.exclude(pk=user.pk) if user else User.objects.all()
+    if user is None:
+        yield from _name_faults(account.name)
+        # People sign in with either, so one account's name must not be another's address.
+        if account.name and (holder := others.filter(email__iexact=_normal(account.name)).first()):
+            message = _('"{name}" is the e-mail address of the user {user}. Give that user\'s name.')
+            yield message.format(name=account.name, user=holder.username)
+    if account.email and not _is_email(account.email):
+        message = _('"{email}" is not an e-mail address. Give one such as anna@example.org.')
+        yield message.format(email=clean_text(account.email))
+    elif account.email and (
+        holder := others.filter(email__iexact=account.email).first()
+        or others.filter(username__iexact=account.email).first()
+    ):
+        message = _('"{email}" belongs to the user {user}. Give another address.')
+        yield message.format(email=account.email, user=holder.username)
+    if account.password == "":
+        yield _("The password is empty. Give one of at least one character.")
+
+
+@transaction.atomic
+def save_account(account: Account) -> User:
+    """The account has no `account_faults`. A new one without a password can only use tokens."""
+    user = user_named(account.name) or User(username=_normal(account.name))
+    if account.password is not None or user.pk is None:
+        user.set_password(account.password)
+    user.email = account.email or user.email
+    user.is_superuser |= account.superuser
+    user.save()
+    for project, role in account.roles.items():
+        Membership.objects.update_or_create(project=project, user=user, defaults={"role": role})
+    return user
+
+
+def _normal(name: str) -> str:
+    return User.normalize_username(clean_text(name))
+
+
+def _name_faults(name: str) -> Iterator[str]:
+    try:
+        User.username_validator(_normal(name))
+    except ValidationError:
+        message = _('"{name}" cannot be a user name. Use letters, digits and the signs @ . + - _')
+        yield message.format(name=clean_text(name))
+    if len(_normal(name)) > MAX_NAME:
+        yield _("A user name can have at most {limit} characters.").format(limit=MAX_NAME)
+
+
+def _is_email(text: str) -> bool:
+    try:
+        validate_email(text)
+    except ValidationError:
+        return False
+    return len(text) <= MAX_EMAIL and text.isprintable()
