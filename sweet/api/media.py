@@ -1,0 +1,98 @@
+"""Request and response bodies: JSON, and nothing else."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import IO, Any, NoReturn
+
+from django.utils.translation import gettext as _
+from rest_framework.exceptions import ParseError, UnsupportedMediaType
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.parsers import BaseParser, JSONParser
+from rest_framework.renderers import BaseRenderer
+from rest_framework.request import Request
+
+from ontology.values.given import excerpt
+
+MAX_DEPTH = 32
+
+
+class JsonOnly(DefaultContentNegotiation):
+    def select_parser(self, request: Request, parsers: Iterable[BaseParser]) -> BaseParser:
+        if request.content_type.partition(";")[0].strip().lower() != "application/json":
+            message = _('Send the body as JSON, with the header "Content-Type: application/json".')
+            raise UnsupportedMediaType(request.content_type, message)
+        return next(iter(parsers))
+
+    def select_renderer(
+        self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None
+    ) -> tuple[BaseRenderer, str]:
+        """Whatever `Accept` asks for."""
+        return next(iter(renderers)), "application/json"
+
+
+class UnreadJsonParser(JSONParser):
+    """Gives the bytes as they came, for a reader that finds and reports faults itself."""
+
+    def parse(
+        self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
+    ) -> Any:
+        return stream.read()
+
+
+class ExactJsonParser(JSONParser):
+    """Reads one object. 1.50 stays 1.50, and a key that is given twice is refused rather than dropped."""
+
+    def parse(
+        self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
+    ) -> dict[str, Any]:
+        try:
+            body = json.loads(
+                stream.read(), parse_float=Decimal, parse_constant=_refuse_constant, object_pairs_hook=_object
+            )
+        except json.JSONDecodeError as error:
+            message = _("The body is not valid JSON: line {line}, column {column}: {cause}.")
+            raise ParseError(message.format(line=error.lineno, column=error.colno, cause=error.msg)) from None
+        except UnicodeDecodeError as error:
+            message = _("The body is not UTF-8 text: see byte {position}.")
+            raise ParseError(message.format(position=error.start + 1)) from None
+        except (ValueError, ArithmeticError):
+            raise ParseError(_("The body holds a number that is too large to read.")) from None
+        except RecursionError:
+            raise _too_deep() from None
+        if not isinstance(body, dict):
+            raise ParseError(_("The body must be a JSON object: {…}."))
+        _check_depth(body)
+        return body
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        [(key, _count)] = Counter(key for key, _value in pairs).most_common(1)
+        raise ParseError(
+            _('The key "{key}" stands twice in one object. Give it once.').format(key=excerpt(key))
+        )
+    return found
+
+
+def _refuse_constant(name: str) -> NoReturn:
+    raise ParseError(_("The body is not valid JSON: {name} is not a number.").format(name=name))
+
+
+def _check_depth(body: dict[str, Any]) -> None:
+    level: list[Any] = [body]
+    for _depth in range(MAX_DEPTH):
+        level = [
+            inner
+            for outer in level
+            for inner in (outer.values() if isinstance(outer, dict) else outer)
+            if isinstance(inner, dict | list)
+        ]
+    if level:
+        raise _too_deep()
+
+
+def _too_deep() -> ParseError:
+    return ParseError(_("The body is nested more than {limit} levels deep.").format(limit=MAX_DEPTH))

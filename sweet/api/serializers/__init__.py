@@ -1,0 +1,1 @@
+"""The shapes of requests and answers. They hold no rules: those are in the operations."""

@@ -1,0 +1,78 @@
+"""Lists, loads and reads projects."""
+
+from typing import cast
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import status
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from ontology.formats.project_json import read_project
+from sweet.accounts.models import User
+from sweet.api.media import UnreadJsonParser
+from sweet.api.pages import PageQuery, page_of, paged
+from sweet.api.serializers.projects import (
+    LoadedProjectSerializer,
+    LoadingQuery,
+    OutcomeSerializer,
+    ProjectSerializer,
+)
+from sweet.api.views.base import BODY_ERRORS, View, errors, project_access
+from sweet.projects.loading import load_project
+from sweet.resources.errors import Fault, InvalidError
+from workflow.access import visible_projects
+from workflow.rules import NotAllowedError
+
+
+class Projects(View):
+    parser_classes = (UnreadJsonParser,)
+
+    @extend_schema(
+        operation_id="list_projects",
+        parameters=[PageQuery],
+        responses={200: page_of(ProjectSerializer), **errors(400, 404)},
+    )
+    def get(self, request: Request) -> Response:
+        """The public projects, and those in which the caller has a role."""
+        projects = visible_projects(request.user).order_by("shortcode")
+        return paged(request, projects, lambda page: ProjectSerializer(page, many=True).data)
+
+    @extend_schema(
+        operation_id="load_project",
+        parameters=[LoadingQuery],
+        request={"application/json": OpenApiTypes.OBJECT},
+        responses={200: OutcomeSerializer, 201: LoadedProjectSerializer, **errors(*BODY_ERRORS)},
+    )
+    def post(self, request: Request) -> Response:
+        """Create a project from its JSON. For superusers only. A refusal lists the faults by JSON path."""
+        # Loading asks again, but by then a stranger's file would have been read.
+        if not (isinstance(request.user, User) and request.user.is_superuser):
+            raise NotAllowedError(_("Only a superuser can create a project."))
+        query = LoadingQuery.checked(request.query_params.dict())
+        content = cast(bytes, request.data or b"")
+        reading = read_project(content, shortcode=query["shortcode"], shortname=query["shortname"])
+        outcome = load_project(
+            reading,
+            uploader=request.user,
+            skip_invalid=query["skip_invalid"],
+            validate_only=query["validate"],
+        )
+        if not outcome.accepted:
+            raise InvalidError([Fault(error.place or "$", error.message) for error in outcome.errors])
+        if outcome.project is None:
+            return Response(outcome.as_json())
+        return Response(
+            {**ProjectSerializer(outcome.project).data, **outcome.as_json()},
+            status.HTTP_201_CREATED,
+            headers={"Location": reverse("api:project", args=[outcome.shortcode])},
+        )
+
+
+class OneProject(View):
+    @extend_schema(operation_id="read_project", responses={200: ProjectSerializer, **errors(404)})
+    def get(self, request: Request, code: str) -> Response:
+        """One project."""
+        return Response(ProjectSerializer(project_access(request, code).project).data)

@@ -1,0 +1,142 @@
+"""Lists, creates, reads, changes and deletes records."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema
+from rest_framework import status
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from sweet.api.pages import PageQuery, page_of, paged
+from sweet.api.serializers.base import body_of
+from sweet.api.serializers.records import (
+    DeletionSerializer,
+    NewRecordSerializer,
+    RecordChangeSerializer,
+    RecordSerializer,
+    RevisionSerializer,
+    SelectionQuery,
+)
+from sweet.api.serializers.values import given_values
+from sweet.api.views.base import BODY_ERRORS, View, errors, project_access
+from sweet.api.views.selections import record_page, selection_from
+from sweet.resources.content import Submission
+from sweet.resources.errors import Fault, InvalidError
+from sweet.resources.models import Resource
+from sweet.resources.operations import create_resource, delete_resource, update_resource
+from sweet.resources.queries import Record, Selection, find_resource_anywhere, read_record, revisions_of
+from workflow import rules
+from workflow.access import Access
+
+_RECORD_PAGE = page_of(RecordSerializer)
+
+
+def record_response(access: Access, resource: Resource, **options: Any) -> Response:
+    return Response(RecordSerializer(read_record(access, resource)).data, **options)
+
+
+class Records(View):
+    @extend_schema(
+        operation_id="list_resources",
+        parameters=[SelectionQuery],
+        responses={200: _RECORD_PAGE, **errors(400, 404)},
+    )
+    def get(self, request: Request, code: str) -> Response:
+        """The records that meet all the conditions given, with their values."""
+        access = project_access(request, code)
+        return record_page(request, access, selection_from(access, SelectionQuery.read(request)))
+
+    @extend_schema(
+        operation_id="create_resource",
+        request=NewRecordSerializer,
+        responses={201: RecordSerializer, **errors(*BODY_ERRORS, 404)},
+    )
+    def post(self, request: Request, code: str) -> Response:
+        """Create a record. The caller holds its claim."""
+        access = project_access(request, code)
+        # The operation asks again. Asking here spares someone who may not write from mending their body.
+        if refusal := rules.why_not_create(access):
+            raise refusal
+        body = NewRecordSerializer.read(request)
+        resource = create_resource(access, body["class"], _submission(access, body))
+        address = reverse("api:resource", args=[resource.uid])
+        return record_response(
+            access, resource, status=status.HTTP_201_CREATED, headers={"Location": address}
+        )
+
+
+class OneRecord(View):
+    @extend_schema(operation_id="read_resource", responses={200: RecordSerializer, **errors(404)})
+    def get(self, request: Request, resource_id: str) -> Response:
+        """A record with its values."""
+        return record_response(*find_resource_anywhere(request.user, resource_id))
+
+    @extend_schema(
+        operation_id="update_resource",
+        request=RecordChangeSerializer,
+        responses={200: RecordSerializer, **errors(*BODY_ERRORS, 404, 409)},
+    )
+    def patch(self, request: Request, resource_id: str) -> Response:
+        """Change a record that you have claimed."""
+        access, resource = find_resource_anywhere(request.user, resource_id)
+        if refusal := rules.why_not_edit(access, resource):
+            raise refusal
+        body = RecordChangeSerializer.read(request)
+        stored = read_record(access, resource)
+        if body.get("class", stored.resource_class.key) != stored.resource_class.key:
+            message = _('The class of a record cannot be changed. Leave it out, or give "{name}".')
+            raise InvalidError([Fault("class", message.format(name=stored.resource_class.key))])
+        # An incomplete record that is sent back as it was read says that it is meant to be so.
+        body.setdefault(
+            "allow_incomplete", resource.incomplete and body_of(request).get("incomplete") is True
+        )
+        submission = _submission(access, body, stored)
+        return record_response(access, update_resource(access, resource_id, body["version"], submission))
+
+    @extend_schema(
+        operation_id="delete_resource",
+        parameters=[DeletionSerializer],
+        responses={204: None, **errors(400, 404, 409)},
+    )
+    def delete(self, request: Request, resource_id: str) -> Response:
+        """Mark a record that you have claimed as deleted. The parameters may also be sent as a JSON body."""
+        access, _resource = find_resource_anywhere(request.user, resource_id)
+        given = DeletionSerializer.checked({**request.query_params.dict(), **body_of(request)})
+        delete_resource(access, resource_id, given.get("version"), given.get("comment", ""))
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+
+class History(View):
+    @extend_schema(
+        operation_id="list_revisions",
+        parameters=[PageQuery],
+        responses={200: page_of(RevisionSerializer), **errors(400, 404)},
+    )
+    def get(self, request: Request, resource_id: str) -> Response:
+        """The changes to a record, newest first. For members only."""
+        revisions = revisions_of(*find_resource_anywhere(request.user, resource_id))
+        return paged(request, revisions, lambda page: RevisionSerializer(page, many=True).data)
+
+
+class References(View):
+    @extend_schema(
+        operation_id="list_references",
+        parameters=[PageQuery],
+        responses={200: _RECORD_PAGE, **errors(400, 404)},
+    )
+    def get(self, request: Request, resource_id: str) -> Response:
+        """The records that refer to this one, by a field or from a text."""
+        access, resource = find_resource_anywhere(request.user, resource_id)
+        return record_page(request, access, Selection(referring_to=resource))
+
+
+def _submission(access: Access, body: Mapping[str, Any], stored: Record | None = None) -> Submission:
+    return Submission(
+        body.get("label"),
+        given_values(body.get("values", {}), access.schema.lists, stored),
+        body.get("restricted"),
+        body.get("allow_incomplete", False),
+    )
