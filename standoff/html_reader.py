@@ -52,7 +52,7 @@ def from_html(html: str, mapping: TagMapping = STANDARD) -> Text:
     except LimitError:
         raise
     except StandoffError:
-        text = _Converter(mapping).convert(parse_html(clean_markup(html)))
+        text = _Converter(mapping).convert(parse_html(clean_markup(html), fill_spans=True))
     return without_dangling_links(text, mapping)
 
 

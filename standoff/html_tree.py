@@ -49,9 +49,12 @@ class Node:
         return (child for child in self.children if isinstance(child, Node) and child.name in names)
 
 
-def parse_html(html: str) -> Node:
-    """lxml's own tree would silently lose what follows `</html>` or lies very deep, so this builds one."""
-    target = _TreeBuilder()
+def parse_html(html: str, *, fill_spans: bool = False) -> Node:
+    """lxml's own tree would silently lose what follows `</html>` or lies very deep, so this builds one.
+
+    `fill_spans` can make much of little, so it is for a whole text and not for each of its footnotes.
+    """
+    target = _TreeBuilder(fill_spans)
     if html.strip():
         options: dict[str, Any] = {
             "encoding": "utf-8",
@@ -64,7 +67,8 @@ def parse_html(html: str) -> Node:
 
 
 class _TreeBuilder:
-    def __init__(self) -> None:
+    def __init__(self, fill_spans: bool) -> None:
+        self.fill_spans = fill_spans
         self.path = [Node("")]
         self.characters: list[str] = []
         self.count = 0
@@ -95,7 +99,8 @@ class _TreeBuilder:
             captions = list(node.elements("caption"))
             parent.children += captions
             node.children = [c for c in node.children if isinstance(c, str) or c.name != "caption"]
-            self.split_merged_cells(node)
+            if self.fill_spans:
+                self.split_merged_cells(node)
         parent.children.append(node)
         parent.holds_blocks |= node.holds_blocks or node.name in BLOCK_NAMES
 

@@ -16,6 +16,10 @@ class LimitError(StandoffError):
     """A text is too large or too deeply nested, so no repair of its markup can help."""
 
 
+def too_large(limit: int, unit: str) -> LimitError:
+    return LimitError(f"The text has more than {limit:,} {unit}. Split it into several texts.")
+
+
 def check_size(count: int, limit: int, unit: str) -> None:
     if count > limit:
-        raise LimitError(f"The text has more than {limit:,} {unit}. Split it into several texts.")
+        raise too_large(limit, unit)

@@ -61,6 +61,11 @@ class TagMapping:
         self.iri = iri
         self.elements = {element.name: element for element in elements}
         self.root = next(iter(self.elements.values()))
+        self.separated = frozenset(name for name, element in self.elements.items() if element.separator)
+        self.bare = frozenset(
+            e.name for e in self.elements.values() if not e.attribute and e is not self.root
+        )
+        """The inner elements that need no attribute."""
 
     def __getitem__(self, name: str) -> Element:
         return self.elements[name]

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import partial
 from typing import Any, NamedTuple, Self
 
-from standoff.limits import MAX_CHARACTERS, MAX_DEPTH, MAX_TAGS, LimitError, check_size
+from standoff.limits import MAX_CHARACTERS, MAX_DEPTH, MAX_TAGS, LimitError, check_size, too_large
 from standoff.mapping import STANDARD, TagMapping
 
 SEPARATOR = "\n"
@@ -19,6 +20,11 @@ class Tag(NamedTuple):
     end: int
     parent: int
     attributes: Mapping[str, str]
+
+
+# Faster than Tag(*row), which counts in a text with thousands of tags.
+_tag = partial(tuple.__new__, Tag)
+_PAST_THE_END = Tag("", 0, 0, -1, {})
 
 
 @dataclass(frozen=True)
@@ -35,7 +41,7 @@ class Text:
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> Self:
-        tags = (Tag(row[0], row[1], row[2], row[3], row[4] if row[4:] else {}) for row in data["tags"])
+        tags = [_tag(row if len(row) > 4 else (*row, {})) for row in data["tags"]]
         return cls(data["string"], tuple(tags))
 
     def utf16_spans(self) -> list[tuple[int, int]]:
@@ -52,36 +58,39 @@ class Builder:
     """Makes a text from elements and characters in document order, within the limits."""
 
     def __init__(self, mapping: TagMapping) -> None:
-        self._elements = mapping.elements
+        self._separated = mapping.separated
         self._pieces: list[str] = []
         self._length = 0
-        self._attribute_length = 0
-        self._tags: list[Tag] = []
+        self._in_attributes = 0
+        self._rows: list[list[Any]] = []
         self._open = [-1]
 
     def open(self, name: str, attributes: Mapping[str, str]) -> None:
-        if len(self._open) > MAX_DEPTH:
+        index, path = len(self._rows), self._open
+        if len(path) > MAX_DEPTH:
             raise LimitError(f"Elements are nested more than {MAX_DEPTH} deep. Use fewer levels.")
-        check_size(len(self._tags) + 1, MAX_TAGS, "elements")
+        if index >= MAX_TAGS:
+            raise too_large(MAX_TAGS, "elements")
         if attributes:
-            self._attribute_length += sum(map(len, attributes.values()))
-        self._tags.append(Tag(name, self._length, self._length, self._open[-1], attributes))
-        self._open.append(len(self._tags) - 1)
+            self._in_attributes += sum(map(len, attributes.values()))
+            check_size(self._in_attributes, MAX_CHARACTERS, "characters")
+        self._rows.append([name, self._length, 0, path[-1], attributes])
+        path.append(index)
 
     def write(self, characters: str) -> None:
         self._pieces.append(characters)
         self._length += len(characters)
 
     def close(self) -> None:
-        index = self._open.pop()
-        name, start, _, parent, attributes = self._tags[index]
-        self._tags[index] = Tag(name, start, self._length, parent, attributes)
-        if self._elements[name].separator:
-            self.write(SEPARATOR)
+        row = self._rows[self._open.pop()]
+        row[2] = self._length
+        if row[0] in self._separated:
+            self._pieces.append(SEPARATOR)
+            self._length += 1
 
     def finish(self) -> Text:
-        check_size(self._length + self._attribute_length, MAX_CHARACTERS, "characters")
-        return Text("".join(self._pieces), tuple(self._tags))
+        check_size(self._length + self._in_attributes, MAX_CHARACTERS, "characters")
+        return Text("".join(self._pieces), tuple(map(_tag, self._rows)))
 
 
 class Step(Enum):
@@ -94,16 +103,18 @@ def walk(text: Text, mapping: TagMapping = STANDARD) -> Iterator[tuple[Step, Tag
 
     Separators are left out.
     """
-    string, tags, elements = text.string, text.tags, mapping.elements
+    string, tags, separated = text.string, text.tags, mapping.separated
+    opening, closing = Step.OPEN, Step.CLOSE
     position = 0
-    path: list[int] = []
-    for index in range(len(tags) + 1):
-        following = tags[index] if index < len(tags) else None
-        while path and (following is None or path[-1] != following.parent):
+    path = [-1]
+    for index, following in enumerate((*tags, _PAST_THE_END)):
+        parent = following.parent
+        while path[-1] != parent:
             tag = tags[path.pop()]
-            yield Step.CLOSE, tag, string[position : tag.end]
-            position = tag.end + elements[tag.name].separator
-        if following is not None:
-            yield Step.OPEN, following, string[position : following.start]
+            end = tag.end
+            yield closing, tag, string[position:end]
+            position = end + (tag.name in separated)
+        if following is not _PAST_THE_END:
+            yield opening, following, string[position : following.start]
             position = following.start
             path.append(index)

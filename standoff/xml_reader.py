@@ -57,20 +57,25 @@ class _Reader:
         self.internal_links: list[tuple[int, str]] = []
 
     def read(self) -> Text:
-        builder = Builder(self.mapping)
-        for event, node in etree.iterwalk(self.parse(), events=("start", "end", "pi")):
-            if event == "end":
-                builder.close()
-                characters = node.tail
-            else:
-                self.index += 1
-                try:
-                    builder.open(*self.start(node))
-                except StandoffError as error:
-                    raise type(error)(self.place(self.index) + str(error)) from None
-                characters = node.text
-            if characters:
-                builder.write(clean_text(characters) if self.clean else characters)
+        root, builder = self.parse(), Builder(self.mapping)
+        bare, clean = self.mapping.bare, self.clean
+        try:
+            for event, node in etree.iterwalk(root, events=("start", "end", "pi")):
+                if event == "end":
+                    builder.close()
+                    characters = node.tail
+                else:
+                    self.index += 1
+                    name = node.tag
+                    if name in bare and not node.keys() and self.index:
+                        builder.open(name, {})
+                    else:
+                        builder.open(*self.start(node))
+                    characters = node.text
+                if characters:
+                    builder.write(clean_text(characters) if clean else characters)
+        except StandoffError as error:
+            raise type(error)(self.place(self.index) + str(error)) from None
         return builder.finish()
 
     def parse(self) -> Any:
@@ -109,7 +114,7 @@ class _Reader:
         if not isinstance(node.tag, str):
             raise StandoffError("A processing instruction is not allowed. Remove it.")
         element = self.element(node)
-        attributes = self.attributes(node, element) if element.attribute or node.attrib else {}
+        attributes = self.attributes(node, element)
         if element.role is Role.FOOTNOTE:
             self.check_footnote(node, attributes["content"])
         return element.name, attributes

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from standoff.mapping import STANDARD, Role, TagMapping
-from standoff.text import Step, Text, walk
+from standoff.text import Step, Tag, Text, walk
 
 
 def escape(characters: str) -> str:
@@ -38,20 +38,25 @@ def to_fragment(text: Text, mapping: TagMapping) -> str:
 
 
 def _pieces(text: Text, mapping: TagMapping, self_closing: Collection[str]) -> list[str]:
+    end_tags = {name: f"</{element.xml}>" for name, element in mapping.elements.items()}
+    needs_escaping = any(character in text.string for character in "&<>\r")
+    opening = Step.OPEN
     pieces: list[str] = []
-    just_opened = False
+    previous = None
     for step, tag, before in walk(text, mapping):
-        element = mapping[tag.name]
         if before:
-            pieces.append(escape(before))
-        if step is Step.OPEN:
-            attributes = (
-                {**tag.attributes, "class": element.xml_class} if element.xml_class else tag.attributes
-            )
-            pieces.append(f"<{element.xml}{spell_attributes(attributes) if attributes else ''}>")
-        elif just_opened and not before and tag.name in self_closing:
+            pieces.append(escape(before) if needs_escaping else before)
+        if step is opening:
+            pieces.append(_start_tag(tag, mapping) if tag.attributes or "." in tag.name else f"<{tag.name}>")
+        elif tag is previous and not before and tag.name in self_closing:
             pieces[-1] = pieces[-1][:-1] + "/>"
         else:
-            pieces.append(f"</{element.xml}>")
-        just_opened = step is Step.OPEN
+            pieces.append(end_tags[tag.name])
+        previous = tag
     return pieces
+
+
+def _start_tag(tag: Tag, mapping: TagMapping) -> str:
+    element = mapping[tag.name]
+    attributes = {**tag.attributes, "class": element.xml_class} if element.xml_class else tag.attributes
+    return f"<{element.xml}{spell_attributes(attributes)}>"

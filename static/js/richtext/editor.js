@@ -47,7 +47,7 @@ async function mount(parent, markup, label, sweet) {
     plugins: [...PLUGINS, ...(isNote ? [] : [Footnotes]), Mapping],
     toolbar: isNote ? NOTE_TOOLBAR : TOOLBAR,
     heading: { options: blockStyles(sweet.strings) },
-    table: { contentToolbar: ["tableColumn", "tableRow"] },
+    table: { contentToolbar: ["tableColumn", "tableRow"], showHiddenBorders: false },
     sweet,
   });
   const { view } = editor.editing;

@@ -1,5 +1,5 @@
 // Footnotes in the text: a numbered mark that holds its note's markup. notes.js shows and edits the notes.
-import { Command, IconFootnote, Plugin } from "ckeditor5";
+import { ClickObserver, Command, IconFootnote, Plugin } from "ckeditor5";
 import { addButton } from "./controls.js";
 import { markWidget } from "./places.js";
 
@@ -56,9 +56,11 @@ export class Footnotes extends Plugin {
       event.stop();
       this.fire("open", this.#selected());
     };
+    editor.editing.view.addObserver(ClickObserver);
     const viewDocument = editor.editing.view.document;
     this.listenTo(viewDocument, "enter", open, { context: "$capture" });
-    this.listenTo(viewDocument, "click", (event, data) => data.domTarget.closest(".footnote-mark") && open(event, data));
+    const click = (event, data) => data.domTarget.closest(".footnote-mark") && open(event, data);
+    this.listenTo(viewDocument, "click", click, { context: "$capture" });
   }
 
   // In the order of the text. Walking a long text at each keystroke would be slow, so they are remembered.

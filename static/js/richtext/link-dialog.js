@@ -32,7 +32,7 @@ export function chooseLink({ current = "", strings, records, places }) {
     ];
     const first = kinds[current.startsWith(RECORD) ? 1 : current.startsWith("#") ? 2 : 0];
     const body = make("div");
-    const apply = make("button", { className: "button button-primary" }, strings.apply);
+    const apply = make("button", { className: "button primary" }, strings.apply);
     const cancel = make("button", { type: "button", className: "button", onclick: () => finish(null) }, strings.cancel);
     const form = make("form", { noValidate: true });
     const show = (kind) => {

@@ -5,7 +5,7 @@ import { recordSearch } from "../richtext/records.js";
 
 // Below this length a text is written at each keystroke; a longer one when the typing pauses, or on demand.
 const LONG_TEXT = 20_000;
-const PAUSE_MS = 400;
+const PAUSE_MS = 1000;
 
 export default async function richtext(element) {
   const textarea = element.querySelector("textarea");
