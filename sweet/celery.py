@@ -2,7 +2,6 @@
 
 import os
 import sys
-from importlib.util import find_spec
 from typing import Any
 
 from celery import Celery
@@ -14,7 +13,6 @@ SYNC_TASK = "sweet.sync"
 SYNC_QUEUE = "sync"
 JOBS_QUEUE = "jobs"
 SWEEP_SECONDS = 10
-TASK_MODULES = ("sweet.resources.tasks", "sweet.triplestore.tasks")
 
 
 class SweetCelery(Celery):
@@ -73,7 +71,6 @@ def _configuration() -> dict[str, Any]:
         "task_queues": [Queue(name, routing_key=name) for name in (JOBS_QUEUE, SYNC_QUEUE)],
         "task_default_queue": JOBS_QUEUE,
         "task_routes": {SYNC_TASK: {"queue": SYNC_QUEUE}},
-        "imports": [name for name in TASK_MODULES if find_spec(name)],
         "beat_schedule": {"sweep": {"task": SYNC_TASK, "schedule": SWEEP_SECONDS}},
         # The default scheduler keeps a file, which a killed process can leave unreadable.
         "beat_scheduler": "celery.beat:Scheduler",
@@ -90,4 +87,5 @@ app = SweetCelery("sweet")
 sys.path[:] = _path
 
 app.add_defaults(_configuration)
+app.autodiscover_tasks(["sweet.resources", "sweet.triplestore"])
 app.set_default()

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from sweet import datadir
 from sweet.accounts.setup import first_admin_path
 from sweet.management.base import SweetCommand
+from sweet.projects.demo import install_demo
 from sweet.serving.address import Address
 from sweet.serving.site import adopt_base_url, given_base_url, run_site
 
@@ -74,8 +75,6 @@ def _lock_data_folder() -> IO[bytes]:
 
 
 def _demo_sign_in() -> list[str]:
-    from sweet.projects.demo import install_demo
-
     demo = install_demo()
     return [
         *(_("User: {name} ({role})").format(name=name, role=role) for name, role in demo.accounts),
