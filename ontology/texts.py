@@ -1,11 +1,12 @@
 """Texts in several languages, and the folded form in which texts are compared, searched and sorted."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 
 from django.utils.translation import get_language, gettext
+
+from standoff.characters import normalize
 
 Texts = Mapping[str, str]
 """Language code to text. The empty code holds a text whose language is not known."""
@@ -25,8 +26,8 @@ def fold(text: str) -> str:
     """Drop case and accents: Müller becomes muller, and Straße strasse."""
     if text.isascii():
         return text.lower()
-    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold())
-    return unicodedata.normalize("NFC", bare.translate(_LETTERS))
+    bare = _ACCENTS.sub("", normalize("NFKD", text).casefold())
+    return normalize("NFC", bare.translate(_LETTERS))
 
 
 def did_you_mean(given: str, known: Iterable[str]) -> str:

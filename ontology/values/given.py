@@ -1,8 +1,6 @@
 """Turns what a form, a request or a file gives into text or an object that a value type can read."""
 
 import json
-import re
-import unicodedata
 from collections.abc import Collection, Mapping
 from decimal import Decimal
 
@@ -15,11 +13,9 @@ from standoff.characters import clean_text
 
 MAX_LINE = 1_000
 MAX_IRI = 8_000
-MAX_ACCENTS = 200
 
 # White space, and the invisible characters that come along with copied text.
 _BLANKS = "".join(filter(str.isspace, map(chr, range(0x3001)))) + "\u200b\u200e\u200f\ufeff"
-_LONG_RUN_WITHOUT_LETTERS = re.compile(rf"(?<!\W)\W{{{MAX_ACCENTS},}}")
 
 
 def as_text(given: object, expected: str, limit: int = MAX_LINE) -> str:
@@ -41,12 +37,6 @@ def _within(text: str, length: int, limit: int) -> str:
     if len(text) > length:
         message = _("This is too long: the limit is {limit} characters.")
         raise InvalidValueError(message.format(limit=f"{limit:,}"))
-    # Composing accents takes quadratic time in the number of them that stand on one letter.
-    for run in () if text.isascii() else _LONG_RUN_WITHOUT_LETTERS.findall(text):
-        accents = {each for each in set(run) if unicodedata.combining(unicodedata.normalize("NFD", each)[0])}
-        if sum(map(run.count, accents)) > MAX_ACCENTS:
-            message = _("A letter can carry at most {limit} accents.")
-            raise InvalidValueError(message.format(limit=MAX_ACCENTS))
     return text
 
 

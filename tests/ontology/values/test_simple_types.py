@@ -64,10 +64,6 @@ def test_the_limit_of_a_text_counts_a_line_break_once():
     assert "1,000,000" in refusal("text", "a" * 1_000_001)
 
 
-def test_a_long_row_of_emoji_is_no_pile_of_accents():
-    assert canonical("text", "❤️" * 500) == "❤️" * 500
-
-
 @pytest.mark.parametrize("zone", ["Pacific/Kiritimati", "America/Los_Angeles"])
 def test_the_servers_time_zone_changes_nothing(settings, zone):
     settings.TIME_ZONE = zone
