@@ -8,11 +8,12 @@ from sweet.web.accounts.sign_in import SignInView
 from sweet.web.administration.upload import upload_project
 from sweet.web.editor import dates, lookups
 from sweet.web.editor import views as editor
-from sweet.web.workbench import actions, grid, home, record
+from sweet.web.workbench import actions, grid, home, record, tei
 
 _record = [
     path("", record.record, name="record"),
     path("history/", record.history, name="history"),
+    path("texts/<slug:uuid>.tei.xml", tei.download, name="tei"),
     path("edit/", editor.edit_record, name="edit-record"),
     path("claim/", actions.claim, name="claim"),
     path("share/", actions.share, name="share"),

@@ -16,6 +16,7 @@ from sweet.web.editor.widgets import Page, widget_for
 from sweet.web.frame import Crumb, record_crumbs, render_page
 from sweet.web.workbench.offers import offers_for
 from sweet.web.workbench.rows import grid_rows
+from sweet.web.workbench.tei import is_formatted
 from workflow.access import Access
 
 REFERRERS_SHOWN = 10
@@ -26,6 +27,7 @@ REVISIONS_A_PAGE = 50
 class ShownValue:
     value: Value
     html: str
+    is_formatted: bool
 
 
 @require_safe
@@ -74,7 +76,10 @@ def history(request: HttpRequest, access: Access, resource_id: str) -> HttpRespo
 
 
 def _shown(page: Page, prop: SchemaProperty, values: Sequence[Value]) -> list[ShownValue]:
-    return [ShownValue(value, widget_for(prop, value.type).show(value, page)) for value in values]
+    return [
+        ShownValue(value, widget_for(prop, value.type).show(value, page), is_formatted(value))
+        for value in values
+    ]
 
 
 def _missing(found: Record) -> list[SchemaProperty]:
