@@ -6,6 +6,8 @@ from hypothesis import settings
 from tests import corpus
 from tests.cast import Cast
 
+pytest_plugins = ["tests.servers"]
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

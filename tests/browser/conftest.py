@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.servers import Site
+
 BROWSERS = (
     "chromium",
     "chromium-browser",
@@ -83,3 +85,10 @@ def new_page(browser, request):
 @pytest.fixture
 def page(new_page):
     return new_page()
+
+
+@pytest.fixture(scope="session")
+def demo_site(browser, tmp_path_factory):
+    """One `sweet serve --demo` for all tests. They add records of their own, and leave the demo's alone."""
+    with Site(tmp_path_factory.mktemp("demo")) as site:
+        yield site.start("--demo")
