@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from difflib import get_close_matches
 
 from django.utils.translation import get_language, gettext
+from rapidfuzz import fuzz, process
 
 from standoff.characters import normalize
 
@@ -33,5 +33,5 @@ def fold(text: str) -> str:
 def did_you_mean(given: str, known: Iterable[str]) -> str:
     """A sentence that names the nearest match, with a leading space; empty if nothing is near."""
     by_folded = {fold(name): name for name in known}
-    nearest = get_close_matches(fold(given[:200]), by_folded, n=1)
+    nearest = process.extractOne(fold(given[:200]), list(by_folded), scorer=fuzz.ratio, score_cutoff=60)
     return " " + gettext('Did you mean "{name}"?').format(name=by_folded[nearest[0]]) if nearest else ""

@@ -187,3 +187,12 @@ def test_the_address_can_fill_a_field(cast, owner):
     ada = cast.person("Ada")
     form = Form.at(owner, url(cast, f"new/letters:Letter/?letters:author={ada.uid}"))
     assert (form.get("author"), form.get("author", part="typed")) == (ada.uid, "Ada")
+
+
+def test_reading_stops_after_a_hundred_faults_but_all_input_is_kept(form):
+    form.fill("A", title="B")
+    for number in range(120):
+        form.add("source", f"no address {number}")
+    again = form.refused()
+    assert len(again.errors("source")) == 100
+    assert again.get("source", -1) == "no address 119"

@@ -13,10 +13,13 @@ from ontology.values.attributes import attribute_fault
 from standoff.characters import clean_text
 from sweet.resources.content import UNCHANGED, GivenValue, ValueContent
 from sweet.resources.errors import Fault
+from sweet.resources.files.attaching import ProjectFiles
 from sweet.resources.validation.targets import Targets
 from workflow.access import Access
 
 MAX_COMMENT = 10_000
+MAX_FAULTS = 100
+"""Explaining a fault costs more than reading a value, and other writers may be waiting."""
 _LANGUAGE = re.compile(r"[a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|[0-9]{3}))?(-[a-z0-9]{5,8})?(-x-[a-z0-9]{1,8})?")
 
 
@@ -33,7 +36,7 @@ class ValueReader:
     def __init__(self, access: Access) -> None:
         self.faults: list[Fault] = []
         self._access = access
-        self._context = Context(access.schema.lists)
+        self._context = Context(access.schema.lists, files=ProjectFiles(access))
 
     def read(
         self, given: Mapping[Field, Sequence[GivenValue]], stored: Mapping[Field, Sequence[ValueContent]]
@@ -51,6 +54,8 @@ class ValueReader:
         by_uuid = {value.uuid: value for value in stored}
         parsed = []
         for index, given in enumerate(values):
+            if len(self.faults) >= MAX_FAULTS:
+                break
             try:
                 parsed.append(_Parsed(index, given, self._parse(field, given, by_uuid.get(given.uuid))))
             except InvalidValueError as error:
