@@ -20,9 +20,8 @@ def sign_in(page, site, name, password=PASSWORD):
 
 def ready(page):
     """Waits until every widget's script has run."""
-    page.wait_for_function(
-        "document.querySelector('[data-module]') && !document.querySelector('[data-module]:not([data-ready])')"
-    )
+    page.locator("[data-module]").first.wait_for(state="attached")
+    page.wait_for_function("!document.querySelector('[data-module]:not([data-ready])')")
 
 
 def field(page, key):
