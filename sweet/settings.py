@@ -144,6 +144,20 @@ AXES_VERBOSE = False
 DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 2**20
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 100_000
 
+# Files
+
+STORAGES = {
+    "default": {
+        "BACKEND": "django.core.files.storage.FileSystemStorage",
+        "OPTIONS": {"location": DATA_DIR / "files", "allow_overwrite": True},
+    },
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+_upload_limit = env.str("SWEET_MAX_UPLOAD_MB", "") or "4096"
+if not re.fullmatch(r"[1-9][0-9]{0,8}", _upload_limit):
+    raise ImproperlyConfigured(f'SWEET_MAX_UPLOAD_MB is "{_upload_limit}". Give a whole number, such as 4096.')
+MAX_UPLOAD_BYTES = int(_upload_limit) * 2**20
+
 # REST API
 
 REST_FRAMEWORK = {
@@ -184,6 +198,13 @@ SPARQL_QUERY_URL = env.str("SWEET_SPARQL_QUERY_URL", "")
 SPARQL_UPDATE_URL = env.str("SWEET_SPARQL_UPDATE_URL", "")
 if bool(SPARQL_QUERY_URL) != bool(SPARQL_UPDATE_URL):
     raise ImproperlyConfigured("Set both SWEET_SPARQL_QUERY_URL and SWEET_SPARQL_UPDATE_URL, or neither.")
+
+# Places. With no user name, only the built-in index is searched.
+
+GEONAMES_USER = env.str("SWEET_GEONAMES_USER", "")
+GEONAMES_URL = (env.str("SWEET_GEONAMES_URL", "") or "https://secure.geonames.org").rstrip("/")
+if not re.match(r"https?://[^/]", GEONAMES_URL):
+    raise ImproperlyConfigured("SWEET_GEONAMES_URL must look like https://secure.geonames.org.")
 
 LOGGING = {
     "version": 1,

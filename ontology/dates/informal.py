@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
-from ontology.dates.period import Date, InvalidDateError, Period
+from ontology.dates.period import AmbiguousDateError, Date, InvalidDateError, Period
 from ontology.dates.shapes import Written, starts, whole_dates
 from ontology.dates.symbols import to_symbols, unreadable
 
@@ -34,11 +34,8 @@ def read_informal(text: str) -> Period:
     distinct = list(dict.fromkeys(periods))
     if len(distinct) > 1:
         choices = _(" or ").join(f'"{period.display}"' for period in distinct)
-        raise InvalidDateError(
-            _('"{text}" can be read in more than one way. Do you mean {choices}?').format(
-                text=text, choices=choices
-            )
-        )
+        message = _('"{text}" can be read in more than one way. Do you mean {choices}?')
+        raise AmbiguousDateError(message.format(text=text, choices=choices), tuple(distinct))
     if distinct:
         return distinct[0]
     raise InvalidDateError(f"{faults[0]}{_period_hint(line)}") if faults else unreadable(text)

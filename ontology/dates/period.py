@@ -14,6 +14,14 @@ class InvalidDateError(ValueError):
     """The message says what is wrong with a date and what would be right."""
 
 
+class AmbiguousDateError(InvalidDateError):
+    """A text that could be any of the `readings`."""
+
+    def __init__(self, message: str, readings: "tuple[Period, ...]") -> None:
+        super().__init__(message)
+        self.readings = readings
+
+
 @dataclass(frozen=True)
 class Date:
     """A year, a month or a day. A year before the common era is negative: -44 is 44 BCE. There is no 0."""
@@ -67,8 +75,12 @@ class Period:
     @property
     def display(self) -> str:
         """The period in words, such as `4 October 1582 (Julian)`. `read_period` reads it back."""
-        words = " to ".join(map(self._words, self._ends))
-        return f"{words} (Julian)" if self.calendar is Calendar.JULIAN else words
+        return f"{self.words} (Julian)" if self.calendar is Calendar.JULIAN else self.words
+
+    @property
+    def words(self) -> str:
+        """Like `display`, for where the calendar is named already."""
+        return " to ".join(map(self._words, self._ends))
 
     def in_calendar(self, calendar: Calendar) -> "Period | None":
         """The same days in another calendar, or None if they lie outside its years."""

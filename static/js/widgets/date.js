@@ -1,19 +1,58 @@
-// Shows how a typed date is understood. A fault waits until the typing is over.
+// Shows how a typed date is understood, and opens the picker.
 import { asker } from "../requests.js";
+
+// Half a date is no date, so a fault is shown only once the typing has stopped.
+const PAUSE_MS = 1200;
 
 export default function mount(element) {
   const input = element.querySelector("input");
-  const note = element.querySelector("p");
+  const opener = element.querySelector("[aria-haspopup]");
+  const note = element.querySelector(".date-note");
   const ask = asker(element.dataset.url);
+  const leaving = new AbortController();
+  let waiting;
+  let timer;
+
+  function show(answer) {
+    waiting = null;
+    note.innerHTML = answer.html;
+    input.ariaInvalid = answer.error ? "true" : null;
+    // What the last save said was about another text.
+    document.getElementById(`${input.id}-error`)?.remove();
+    if (answer.reading) element.closest(".invalid")?.querySelectorAll(":scope > .error").forEach((error) => error.remove());
+    if (answer.reading) element.closest(".invalid")?.classList.remove("invalid");
+  }
 
   async function read() {
-    const answer = input.value.trim() ? await ask({ q: input.value }) : {};
-    if (!answer) return;
-    const fault = document.activeElement === input ? "" : answer.error;
-    note.className = fault ? "error" : "help";
-    note.textContent = input.value.trim() ? (answer.reading ?? fault) : "";
+    const q = input.value;
+    clearTimeout(timer);
+    waiting = null;
+    const answer = await ask({ q });
+    if (q !== input.value) return;
+    if (!answer) return note.replaceChildren();
+    if (!answer.error || document.activeElement !== input || answer.html.includes("<button")) return show(answer);
+    note.replaceChildren();
+    waiting = answer;
+    timer = setTimeout(() => waiting && show(waiting), PAUSE_MS);
+  }
+
+  function write(text) {
+    input.value = text;
+    input.focus();
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  async function pick() {
+    const { pickDate } = await import("../dates/picker.js");
+    const strings = JSON.parse(document.getElementById(element.dataset.strings).textContent);
+    const { url, monthsUrl } = element.dataset;
+    pickDate({ text: input.value, anchor: input, url, monthsUrl, strings, write, signal: leaving.signal });
   }
 
   input.addEventListener("input", read);
-  input.addEventListener("change", read);
+  input.addEventListener("keydown", (event) => event.altKey && event.key === "ArrowDown" && pick());
+  opener.addEventListener("click", pick);
+  note.addEventListener("click", (event) => event.target.matches("button") && write(event.target.value));
+  if (input.value !== input.defaultValue) read();
+  return () => leaving.abort();
 }

@@ -4,12 +4,20 @@ from ontology.schema import SchemaProperty
 from ontology.values import VALUE_TYPES
 from sweet.web.editor.widgets.base import Entry, Page, Widget
 from sweet.web.editor.widgets.checkbox import Checkbox
+from sweet.web.editor.widgets.color import Colorpicker
 from sweet.web.editor.widgets.date import DateBox
+from sweet.web.editor.widgets.external import ExternalBoxes
+from sweet.web.editor.widgets.geometry import Geometry
+from sweet.web.editor.widgets.geonames import PlacePicker
+from sweet.web.editor.widgets.interval import Interval
+from sweet.web.editor.widgets.region_preview import RegionPreview
 from sweet.web.editor.widgets.richtext import RichtextEditor
 from sweet.web.editor.widgets.searchbox import Searchbox
+from sweet.web.editor.widgets.slider import Slider
 from sweet.web.editor.widgets.spinbox import Spinbox
 from sweet.web.editor.widgets.terms import Pulldown, Radio, TermPicker
 from sweet.web.editor.widgets.text import SimpleText, Textarea, UriBox
+from sweet.web.editor.widgets.timestamp import TimeStamp
 
 __all__ = ["WIDGETS", "Entry", "Page", "Widget", "widget_for"]
 
@@ -22,10 +30,18 @@ WIDGETS: dict[str, Widget] = {
     "Spinbox": Spinbox(),
     "Checkbox": Checkbox(),
     "Date": DateBox(),
+    "TimeStamp": TimeStamp(),
+    "Slider": Slider(),
+    "Colorpicker": Colorpicker(),
+    "Geonames": PlacePicker(),
+    "SimpleText/external": ExternalBoxes(),
     "List": TermPicker(),
     "Pulldown": Pulldown(),
     "Radio": Radio(),
     "Searchbox": Searchbox(),
+    "Geometry": Geometry(),
+    "Interval": Interval(),
+    "RegionPreview": RegionPreview(),
 }
 
 
