@@ -65,7 +65,7 @@ class KnoraWriter:
         record, kind = self.record, VALUE_TYPES[value.type]
         prop = record.resource_class.fields_by_property[value.property_id].prop.iri
         node = ValueNode(self._node(value.uuid, value.version), NamedNode(record.iri), NamedNode(prop))
-        if kind.link_target(value.data):
+        if value.type == "link":
             yield Triple(node.resource, node.property, kind.plain(value.data, "", record.context))
             yield Triple(node.resource, twin_of(prop), node.iri)
         else:

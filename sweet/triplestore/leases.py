@@ -51,6 +51,10 @@ class Lease:
     @contextmanager
     def kept_alive(self) -> Iterator[None]:
         """Renews the lease meanwhile. That lets it be short, so the work of a dead worker is soon free."""
+        if connection.in_atomic_block:
+            # No other connection can see the lease yet, and one that renewed it would wait for this.
+            yield
+            return
         done = Event()
         thread = Thread(target=self._renew_until, args=[done], daemon=True)
         thread.start()

@@ -57,7 +57,7 @@ def project_records(project_pk: int, resource_pks: Collection[int]) -> Iterator[
     """The records are read at once, and turned into triples one by one."""
     with snapshot():
         project = Project.objects.get(pk=project_pk)
-        resources = list(Resource.objects.filter(pk__in=resource_pks))
+        resources = list(Resource.objects.filter(pk__in=resource_pks).select_related("owner"))
         records = read_records(Access(project, role=Role.READER), resources)
         users = _user_iris(records)
     for record in records:
@@ -68,7 +68,7 @@ def project_records(project_pk: int, resource_pks: Collection[int]) -> Iterator[
 
 def _user_iris(records: Sequence[Record]) -> dict[int, str]:
     ids = {value.author_id for record in records for value in _values(record)}
-    ids |= {pk for record in records for pk in (record.resource.created_by_id, record.resource.owner_id)}
+    ids |= {record.resource.created_by_id for record in records}
     return {user.pk: user.iri for user in User.objects.filter(pk__in=[pk for pk in ids if pk]).only("uid")}
 
 
@@ -99,7 +99,7 @@ def _graphs(
     for_members = {
         *writer.values(private, public=False, part="private"),
         *_provider(roots, record, _values(record)),
-        *_work_in_hand(roots, resource, users),
+        *_work_in_hand(roots, resource),
     }
     if home == Graph.WORKSPACE:
         return {home: at_home | for_members}
@@ -125,13 +125,13 @@ def _provider(roots: Roots, record: Record, values: Sequence[Value]) -> Iterator
             yield Triple(roots.status, sweet("provider"), provider)
 
 
-def _work_in_hand(roots: Roots, resource: Resource, users: Mapping[int, str]) -> Iterator[Triple]:
+def _work_in_hand(roots: Roots, resource: Resource) -> Iterator[Triple]:
     facts: dict[str, Term] = {
         "version": typed(resource.version, "integer"),
         "restricted": Literal(resource.restricted),
         "incomplete": Literal(resource.incomplete),
         "stub": Literal(resource.stub),
     }
-    if resource.owner_id:
-        facts["owner"] = NamedNode(users[resource.owner_id])
+    if resource.owner:
+        facts["owner"] = NamedNode(resource.owner.iri)
     return (Triple(roots.status, sweet(name), term) for name, term in facts.items())
