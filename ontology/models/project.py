@@ -1,10 +1,15 @@
 """A project, and what its parts have in common."""
 
+import re
+
 from django.db import models
 from django.utils import timezone
 
 from ontology.iris import DATA, new_id
 from ontology.texts import pick
+
+_INLINE_MARKUP = re.compile(r"</?(a|b|em|i|strong|sub|sup|u)( [^<>]*)?>")
+_BLOCK_MARKUP = re.compile(r"</?(br|h[1-6]|li|ol|p|ul) ?/?>")
 
 
 class Profile(models.TextChoices):
@@ -40,7 +45,8 @@ class Project(models.Model):
 
     @property
     def description(self) -> str:
-        return pick(self.descriptions)
+        """As plain text. DSP's project pages keep a little HTML in their descriptions."""
+        return _INLINE_MARKUP.sub("", _BLOCK_MARKUP.sub(" ", pick(self.descriptions))).strip()
 
 
 class Part(models.Model):
