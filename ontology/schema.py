@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
 
+from ontology.builtins import HAS_FILE_VALUE
 from ontology.cache import per_model_version
-from ontology.definition import ClassDefinition, Entity, ProjectDefinition, PropertyDefinition
+from ontology.definition import CardinalityDefinition, ClassDefinition, Entity, ProjectDefinition, PropertyDefinition
 from ontology.hierarchy import Hierarchy
 from ontology.lists import Lists
 from ontology.models import ListNode, Project, Property, ResourceClass
@@ -65,11 +66,15 @@ class SchemaClass(_Compiled[ClassDefinition]):
 
     @cached_property
     def fields(self) -> tuple[Field, ...]:
-        """In form order: by guiOrder, then those without one; ties stay as the model lists them."""
-        cardinalities = self.schema.hierarchy.cardinalities(self.iri)
+        """In form order: the file, then by guiOrder, then those without one; ties stay as they are listed."""
+        hierarchy = self.schema.hierarchy
+
+        def place(each: CardinalityDefinition) -> tuple[bool, bool, int]:
+            return not hierarchy.is_a(each.property, HAS_FILE_VALUE), each.order is None, each.order or 0
+
         return tuple(
             Field(self.schema.properties_by_iri[each.property], each.min, each.max)
-            for each in sorted(cardinalities, key=lambda each: (each.order is None, each.order or 0))
+            for each in sorted(hierarchy.cardinalities(self.iri), key=place)
         )
 
     @cached_property

@@ -10,6 +10,8 @@ from kombu import Queue
 from kombu.exceptions import OperationalError
 
 SYNC_TASK = "sweet.sync"
+PREVIEW_TASK = "sweet.make_preview"
+CLEAN_UP_TASK = "sweet.remove_abandoned_uploads"
 SYNC_QUEUE = "sync"
 JOBS_QUEUE = "jobs"
 SWEEP_SECONDS = 10
@@ -71,7 +73,11 @@ def _configuration() -> dict[str, Any]:
         "task_queues": [Queue(name, routing_key=name) for name in (JOBS_QUEUE, SYNC_QUEUE)],
         "task_default_queue": JOBS_QUEUE,
         "task_routes": {SYNC_TASK: {"queue": SYNC_QUEUE}},
-        "beat_schedule": {"sweep": {"task": SYNC_TASK, "schedule": SWEEP_SECONDS}},
+        "beat_schedule": {
+            "sweep": {"task": SYNC_TASK, "schedule": SWEEP_SECONDS},
+            "previews": {"task": PREVIEW_TASK, "schedule": SWEEP_SECONDS},
+            "clean-up": {"task": CLEAN_UP_TASK, "schedule": 15 * 60},
+        },
         # The default scheduler keeps a file, which a killed process can leave unreadable.
         "beat_scheduler": "celery.beat:Scheduler",
         "worker_enable_remote_control": False,

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Protocol
 
 from pyoxigraph import Literal, NamedNode, Triple
 
@@ -28,12 +28,27 @@ class Target:
     label: str | None
 
 
+class Files(Protocol):
+    """A project's stored files, as one user has them."""
+
+    @property
+    def licenses(self) -> tuple[str, ...]:
+        """The IRIs of those that a file may be given."""
+
+    def facts(self, file_id: str, medium: str) -> Data:
+        """What a value keeps of a file, or `InvalidValueError`. An empty `medium` takes any file."""
+
+    def address(self, file_id: str) -> str:
+        """The URL of the original."""
+
+
 @dataclass(frozen=True)
 class Context:
     """What lies outside a value and is needed to read or show it. `targets` is keyed by record id."""
 
     lists: Lists = field(default_factory=Lists)
     targets: Mapping[str, Target] = field(default_factory=dict)
+    files: Files | None = None
 
 
 @dataclass(frozen=True)
@@ -52,6 +67,8 @@ class ValueType(ABC):
     gui_elements: ClassVar[tuple[str, ...]]
     """The GUI elements that fit the type; the first is the default."""
     has_language: ClassVar[bool] = False
+    is_media: ClassVar[bool] = False
+    """Whether a class with `limited_view` withholds such a value from the public."""
 
     @abstractmethod
     def parse(self, given: object, prop: PropertyDefinition, context: Context) -> Data:
@@ -78,6 +95,14 @@ class ValueType(ABC):
     def list_node(self, data: Data) -> str | None:
         """The IRI of the list node that the value is."""
         return None
+
+    def stored_file(self, data: Data) -> str | None:
+        """The id of the stored file that the value is."""
+        return None
+
+    def details(self, data: Data, context: Context) -> Mapping[str, object]:
+        """What the API shows of a value besides its spelling. It is ignored when it is sent back."""
+        return {}
 
     def link_target(self, data: Data) -> str | None:
         """The id of the record that the value is a link to. A text that merely holds links is none."""

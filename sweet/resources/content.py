@@ -80,9 +80,10 @@ class Content:
 
 
 def is_members_only(resource_class: SchemaClass, value: Value | ValueContent) -> bool:
-    """Whether a value is kept from the public: it is private, its property is, or it is stray."""
+    """Whether a value is kept from the public: it or its property is private, or it is withheld or stray."""
     prop = resource_class.schema.properties_by_id[value.property_id]
-    return value.private or prop.definition.private or is_stray(resource_class, value)
+    withheld = resource_class.definition.limited_view and VALUE_TYPES[value.type].is_media
+    return value.private or prop.definition.private or withheld or is_stray(resource_class, value)
 
 
 def is_stray(resource_class: SchemaClass, value: Value | ValueContent) -> bool:

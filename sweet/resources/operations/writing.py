@@ -10,6 +10,7 @@ from standoff.characters import clean_text
 from sweet.resources import outbox, search
 from sweet.resources.content import Content, ValueContent, is_members_only
 from sweet.resources.errors import Fault, InvalidError, StaleError
+from sweet.resources.files.attaching import attach_files
 from sweet.resources.history import add_revision
 from sweet.resources.models import Reference, Resource, Revision, Value
 from workflow.access import Access
@@ -64,6 +65,7 @@ def write_content(
 
     _write_values(access, resource, content, rows, targets)
     _write_references(resource, content, targets, replace=bool(rows))
+    attach_files(resource, content)
     add_revision(access, resource, content, action)
     search.index_resource(access.schema, resource, content)
     outbox.enqueue_resource(resource)

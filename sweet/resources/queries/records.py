@@ -9,6 +9,7 @@ from ontology.schema import Field, SchemaClass
 from ontology.values import VALUE_TYPES, Context, Target
 from sweet.accounts.models import User
 from sweet.resources.content import is_stray
+from sweet.resources.files.attaching import ProjectFiles
 from sweet.resources.models import Resource, Value
 from sweet.resources.visibility import sees, sees_value
 from workflow.access import Access
@@ -72,7 +73,7 @@ def context_for(access: Access, resource_ids: Collection[str]) -> Context:
             for each in Resource.objects.filter(uid__in=batch)
             if each.project_id == project.pk
         }
-    return Context(access.schema.lists, targets)
+    return Context(access.schema.lists, targets, ProjectFiles(access))
 
 
 def _record(access: Access, resource: Resource, values: Sequence[Value], context: Context) -> Record:

@@ -1,0 +1,1 @@
+"""Uploading, serving and showing files."""

@@ -1,0 +1,13 @@
+"""The routes under a project's files/."""
+
+from django.urls import path
+
+from sweet.web.files.serving import send_file
+
+urlpatterns = [
+    path("<slug:file_id>/", send_file, {"part": "original"}, name="file"),
+    *(
+        path(f"<slug:file_id>/{part}/", send_file, {"part": part}, name=f"file-{part}")
+        for part in ("view", "copy", "thumbnail")
+    ),
+]
