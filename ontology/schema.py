@@ -7,7 +7,13 @@ from typing import Generic, TypeVar
 
 from ontology.builtins import HAS_FILE_VALUE
 from ontology.cache import per_model_version
-from ontology.definition import CardinalityDefinition, ClassDefinition, Entity, ProjectDefinition, PropertyDefinition
+from ontology.definition import (
+    CardinalityDefinition,
+    ClassDefinition,
+    Entity,
+    ProjectDefinition,
+    PropertyDefinition,
+)
 from ontology.hierarchy import Hierarchy
 from ontology.lists import Lists
 from ontology.models import ListNode, Project, Property, ResourceClass

@@ -155,7 +155,7 @@ STORAGES = {
 }
 _upload_limit = env.str("SWEET_MAX_UPLOAD_MB", "") or "4096"
 if not re.fullmatch(r"[1-9][0-9]{0,8}", _upload_limit):
-    raise ImproperlyConfigured(f'SWEET_MAX_UPLOAD_MB is "{_upload_limit}". Give a whole number, such as 4096.')
+    raise ImproperlyConfigured(f'SWEET_MAX_UPLOAD_MB is "{_upload_limit}". Give a whole number, as in 500.')
 MAX_UPLOAD_BYTES = int(_upload_limit) * 2**20
 
 # REST API

@@ -101,7 +101,7 @@ class ValueType(ABC):
         return None
 
     def details(self, data: Data, context: Context) -> Mapping[str, object]:
-        """What the API shows of a value besides its spelling. It is ignored when it is sent back."""
+        """What the API shows of a value besides its spelling. It cannot be written."""
         return {}
 
     def link_target(self, data: Data) -> str | None:

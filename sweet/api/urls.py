@@ -2,6 +2,7 @@
 
 from django.urls import path, re_path
 
+from sweet.api.files import Files
 from sweet.api.views import about, classes, projects, records, tokens, workflow
 
 app_name = "api"
@@ -13,6 +14,7 @@ urlpatterns = [
     path("v1/projects/<str:code>/", projects.OneProject.as_view(), name="project"),
     path("v1/projects/<str:code>/classes/", classes.Classes.as_view(), name="classes"),
     path("v1/projects/<str:code>/classes/<str:name>/", classes.OneClass.as_view(), name="class"),
+    path("v1/projects/<str:code>/files/", Files.as_view(), name="files"),
     path("v1/projects/<str:code>/resources/", records.Records.as_view(), name="resources"),
     path("v1/resources/<str:resource_id>/", records.OneRecord.as_view(), name="resource"),
     path("v1/resources/<str:resource_id>/claim/", workflow.Claim.as_view(), name="claim"),

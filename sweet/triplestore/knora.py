@@ -71,12 +71,11 @@ class KnoraWriter:
         else:
             yield Triple(node.resource, node.property, node.iri)
         yield from kind.knora(value.data, node, record.context)
-        limited = value.type == "file" and record.resource_class.definition.limited_view
         yield from _facts(
             node.iri,
             isDeleted=_FALSE,
             attachedToUser=self._user(value.author_id),
-            hasPermissions=_permissions(public, "RV" if limited else "V"),
+            hasPermissions=_permissions(public),
             valueCreationDate=moment(value.written_at),
             valueHasUUID=Literal(value.uuid),
             valueHasOrder=typed(value.position, "integer"),
@@ -114,8 +113,8 @@ class KnoraWriter:
         return _SYSTEM_USER if user_id is None else NamedNode(self.users[user_id])
 
 
-def _permissions(public: bool, level: str = "V") -> Literal:
-    return Literal(f"{_MEMBERS}|{level} {_EVERYONE}" if public else _MEMBERS)
+def _permissions(public: bool) -> Literal:
+    return Literal(f"{_MEMBERS}|V {_EVERYONE}" if public else _MEMBERS)
 
 
 def _facts(subject: NamedNode, **objects: Term | None) -> Iterator[Triple]:

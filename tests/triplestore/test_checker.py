@@ -76,10 +76,11 @@ def sample(schema, prop, records, resource):
 
 
 def complete_in_public(definition):
-    """Where a required property is private, the public rightly sees a record that is not complete."""
+    """Where a required value is withheld, the public rightly sees a record that is not complete."""
     required = {each.property for owner in definition.classes for each in owner.cardinalities if each.min}
     properties = [replace(p, private=False) if p.iri in required else p for p in definition.properties]
-    return replace(definition, public=True, properties=tuple(properties))
+    classes = tuple(replace(each, limited_view=False) for each in definition.classes)
+    return replace(definition, public=True, properties=tuple(properties), classes=classes)
 
 
 def verdict(tmp_path, casts, user):

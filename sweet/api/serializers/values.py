@@ -19,7 +19,7 @@ from sweet.resources.validation import check_size
 
 _MARKS = ("comment", "language", "private")
 _TEXT_KEYS = ("uuid", "iri", "comment", "language")
-_KEYS = ("value", "html", *_TEXT_KEYS, "private", "text")
+_KEYS = ("value", "html", *_TEXT_KEYS, "private", "text", "file")
 
 _GIVEN_SCHEMA = {
     "type": ["object", "string", "number", "boolean"],
@@ -30,6 +30,7 @@ _GIVEN_SCHEMA = {
         **{key: {"type": ["string", "null"]} for key in _TEXT_KEYS},
         "private": {"type": ["boolean", "null"]},
         "text": {"description": "Ignored."},
+        "file": {"description": "Only for reading."},
     },
     "additionalProperties": False,
 }
@@ -40,6 +41,24 @@ class _Scalar(serializers.JSONField):
     pass
 
 
+class FileSerializer(Shape):
+    """A file's facts. An image on a IIIF server has only `url`, `mime_type` and its credit."""
+
+    id = serializers.CharField(required=False)
+    name = serializers.CharField(required=False)
+    url = serializers.CharField(help_text="Of the original. A token is accepted there.")
+    mime_type = serializers.CharField()
+    size = serializers.IntegerField(required=False, help_text="In bytes.")
+    checksum = serializers.CharField(required=False, help_text="SHA-256, in hexadecimal.")
+    width = serializers.IntegerField(required=False)
+    height = serializers.IntegerField(required=False)
+    page_count = serializers.IntegerField(required=False)
+    duration = serializers.CharField(required=False, help_text="Seconds, as a decimal.")
+    license = serializers.CharField(required=False, help_text="An IRI.")
+    copyright_holder = serializers.CharField(required=False)
+    authorship = serializers.ListField(child=serializers.CharField(), required=False)
+
+
 class ValueSerializer(Shape):
     """One value of a record."""
 
@@ -47,6 +66,7 @@ class ValueSerializer(Shape):
     uuid = serializers.CharField()
     text = serializers.CharField(help_text="For display.")
     iri = serializers.CharField(required=False, help_text="A list value's node.")
+    file = FileSerializer(required=False)
     comment = serializers.CharField(required=False)
     language = serializers.CharField(required=False)
     private = serializers.BooleanField(required=False)
@@ -69,6 +89,7 @@ def shown_value(value: Value, context: Context) -> dict[str, Any]:
         "value": kind.canonical(value.data, context),
         "uuid": value.uuid,
         "text": kind.display(value.data, context),
+        **kind.details(value.data, context),
     }
     if node := kind.list_node(value.data):
         shown["iri"] = node
@@ -141,5 +162,8 @@ def _content(given: Mapping[str, Any], lists: Lists, read: Mapping[str, Any]) ->
             return iri, "list"
         case {"value": value}:
             return value, ""
+        case _ if given.get("file", read.get("file")) != read.get("file"):
+            message = _('"file" is only for reading. To change the credit, give as "value": {example}')
+            raise InvalidValueError(message.format(example='{"file": ID, "license": IRI}'))
         case _:
             return UNCHANGED, ""

@@ -62,10 +62,9 @@ class _Finished(File):  # type: ignore[type-arg]
 class Intake:
     """A file on its way in. It can be given chunk by chunk."""
 
-    def __init__(self, access: Access, name: str, file: IO[bytes]) -> None:
+    def __init__(self, access: Access, file: IO[bytes]) -> None:
         self.size = 0
         self._access = access
-        self._name = clean_name(name)
         self._file = file
         self._digest = hashlib.sha256()
 
@@ -76,18 +75,19 @@ class Intake:
         self._digest.update(chunk)
         self._file.write(chunk)
 
-    def store(self, medium: str = "") -> StoredFile:
+    def store(self, name: str, medium: str = "") -> StoredFile:
+        name = clean_name(name)
         if not self.size:
-            raise UploadError(_('"{name}" is empty.').format(name=self._name))
+            raise UploadError(_('"{name}" is empty.').format(name=name))
         self._file.flush()
         os.fsync(self._file.fileno())
         with Path(self._file.name).open("rb") as file:
-            found, measures = _inspect(file, self._name, medium)
+            found, measures = _inspect(file, name, medium)
             # The row comes first, so that whatever a crash leaves in the storage is cleaned up.
             stored = StoredFile.objects.create(
                 project=self._access.project,
                 uploader_id=self._access.user_id,
-                name=self._name,
+                name=name,
                 mime_type=found.mime_type,
                 size=self.size,
                 checksum=self._digest.hexdigest(),
@@ -100,12 +100,12 @@ class Intake:
 
 
 @contextmanager
-def intake(access: Access, name: str) -> Iterator[Intake]:
+def intake(access: Access) -> Iterator[Intake]:
     if refusal := why_not_upload(access):
         raise refusal
     try:
         with scratch_folder() as folder, (folder / "upload").open("wb") as file:
-            yield Intake(access, name, file)
+            yield Intake(access, file)
     except OSError as error:
         if error.errno not in (errno.ENOSPC, errno.EDQUOT):
             raise
@@ -114,14 +114,14 @@ def intake(access: Access, name: str) -> Iterator[Intake]:
 
 def receive(access: Access, stream: Readable, name: str, medium: str = "", size: int = 0) -> StoredFile:
     """Stores an upload that belongs to this user. `size` is what the sender has announced, if anything."""
-    with intake(access, name) as incoming:
+    with intake(access) as incoming:
         if size > settings.MAX_UPLOAD_BYTES:
             raise TooLargeError
         for chunk in _chunks(stream):
             incoming.write(chunk)
         if incoming.size < size:
             raise broken_off()
-        return incoming.store(medium)
+        return incoming.store(name, medium)
 
 
 def store_file(access: Access, source: Path | Readable, name: str = "") -> str:

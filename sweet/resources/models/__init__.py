@@ -5,4 +5,13 @@ from sweet.resources.models.history import Proposal, Revision
 from sweet.resources.models.projections import OutboxEntry, Reference, SearchEntry
 from sweet.resources.models.records import Resource, Value
 
-__all__ = ["OutboxEntry", "Proposal", "Reference", "Resource", "Revision", "SearchEntry", "StoredFile", "Value"]
+__all__ = [
+    "OutboxEntry",
+    "Proposal",
+    "Reference",
+    "Resource",
+    "Revision",
+    "SearchEntry",
+    "StoredFile",
+    "Value",
+]

@@ -32,13 +32,13 @@ def send_file(request: HttpRequest, code: str, file_id: str, part: str) -> HttpR
     """`part` is original (a download), view (the same, for showing in a page), copy or thumbnail."""
     stored = _find(request, code, file_id)
     derived = part in ("copy", "thumbnail")
+    if derived and stored.preview == StoredFile.Preview.PENDING:
+        return HttpResponse(status=404, headers={"Retry-After": "1", "Cache-Control": "no-store"})
     name = stored.storage_name(part if derived else "original")
     try:
         size = default_storage.size(name)
     except FileNotFoundError:
         raise Http404 from None
-    if derived and stored.preview != StoredFile.Preview.READY:
-        raise Http404
 
     etag = f'"{stored.checksum}-{part}-{size}"' if derived else f'"{stored.checksum}"'
     response = get_conditional_response(request, etag) or _content(request, name, size, etag)

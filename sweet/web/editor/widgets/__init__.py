@@ -7,6 +7,7 @@ from sweet.web.editor.widgets.checkbox import Checkbox
 from sweet.web.editor.widgets.color import Colorpicker
 from sweet.web.editor.widgets.date import DateBox
 from sweet.web.editor.widgets.external import ExternalBoxes
+from sweet.web.editor.widgets.fileupload import Fileupload
 from sweet.web.editor.widgets.geometry import Geometry
 from sweet.web.editor.widgets.geonames import PlacePicker
 from sweet.web.editor.widgets.interval import Interval
@@ -39,6 +40,7 @@ WIDGETS: dict[str, Widget] = {
     "Pulldown": Pulldown(),
     "Radio": Radio(),
     "Searchbox": Searchbox(),
+    "Fileupload": Fileupload(),
     "Geometry": Geometry(),
     "Interval": Interval(),
     "RegionPreview": RegionPreview(),
