@@ -3,8 +3,7 @@
 import json
 from collections.abc import Mapping
 from datetime import datetime
-from functools import lru_cache
-from pathlib import Path
+from functools import cache
 
 from django import template
 from django.conf import settings
@@ -21,23 +20,23 @@ register = template.Library()
 @register.simple_tag
 def asset(name: str) -> str:
     """The address of a built file, whose name holds a hash of its content."""
-    path = settings.RESOURCES_DIR / "static" / "dist" / "manifest.json"
+    if settings.DEBUG:
+        _manifest.cache_clear()
+    return f"{settings.STATIC_URL}{_manifest()[name]}"
+
+
+@cache
+def _manifest() -> Mapping[str, str]:
+    """Read once, because WhiteNoise too serves only the files that were there when the process started."""
     try:
-        return f"{settings.STATIC_URL}{_manifest(path, path.stat().st_mtime_ns)[name]}"
+        return dict(json.loads((settings.RESOURCES_DIR / "static" / "dist" / "manifest.json").read_text()))
     except FileNotFoundError:
         raise ImproperlyConfigured("The assets have not been built. Run `make assets`.") from None
 
 
-@lru_cache(maxsize=1)
-def _manifest(path: Path, _modified: int) -> Mapping[str, str]:
-    return dict(json.loads(path.read_text()))
-
-
-@register.simple_tag(takes_context=True)
-def icon(context: template.Context, name: str) -> SafeString:
-    # A form shows hundreds of icons, so the sprite is looked up once for each rendering.
-    shared = context.render_context.dicts[0]
-    sprite = shared.get("sprite") or shared.setdefault("sprite", asset("icons.svg"))
+@register.simple_tag
+def icon(name: str) -> SafeString:
+    sprite = asset("icons.svg")
     return format_html('<svg class="icon" aria-hidden="true"><use href="{}#{}"/></svg>', sprite, name)
 
 
