@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Q, QuerySet
 
 from ontology.schema import SchemaClass
 from sweet.resources import search
@@ -65,9 +65,10 @@ def count_by_state(access: Access) -> dict[int, int]:
     return dict(visible_resources(access).values_list("state").annotate(Count("pk")))
 
 
-def referrers(access: Access, target: Resource, limit: int) -> QuerySet[Resource]:
+def referrers(access: Access, target: Resource, limit: int, condition: Q) -> QuerySet[Resource]:
     """The newest records that refer to one. They come in the order of an index, so any number is as quick."""
-    return select(access, Selection(referring_to=target)).order_by("-outgoing__source_id")[:limit]
+    referring = select(access, Selection(referring_to=target)).filter(condition)
+    return referring.order_by("-outgoing__source_id")[:limit]
 
 
 def link_candidates(access: Access, class_ids: Collection[int], query: str) -> QuerySet[Resource]:

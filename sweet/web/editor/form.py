@@ -14,6 +14,7 @@ from sweet.resources.errors import Fault
 from sweet.resources.models import Value
 from sweet.resources.queries import Record, context_for
 from sweet.web.editor.widgets import Entry, Page, Widget, widget_for
+from sweet.web.editor.widgets.figures import starting_values
 from workflow.access import Access
 
 _KEY = re.compile(r"[a-z0-9]{1,20}")
@@ -56,7 +57,8 @@ class Problem:
 class RecordForm:
     def __init__(self, access: Access, resource_class: SchemaClass, record: Record | None = None) -> None:
         self.resource_class = resource_class
-        self.page = Page(access, record.context if record else Context(access.schema.lists))
+        context = record.context if record else Context(access.schema.lists)
+        self.page = Page(access, context, resource_class=resource_class, record=record)
         self.label = record.resource.label if record else ""
         self.label_error = ""
         self.problems: list[Problem] = []
@@ -69,10 +71,12 @@ class RecordForm:
         self._submitted: dict[str, list[Entry]] = {}
 
     def prefill(self, wanted: QueryDict) -> None:
-        """Starts a new record with values from its address, such as `?isPartOf=ID&seqnum=4`."""
+        """Starts a new record with values from its address, such as `?isPartOf=ID&seqnum=4&label=Leaf`."""
+        texts = starting_values(self.resource_class) | {key: wanted.get(key, "") for key in wanted}
+        self.label = texts.get("label", "")
         for each in self.fields:
-            if each.field.prop.key in wanted:
-                each.entries[0].text = wanted.get(each.field.prop.key, "")
+            if each.field.prop.key in texts:
+                each.entries[0].text = texts[each.field.prop.key]
 
     def bind(self, posted: QueryDict) -> None:
         """Replaces what the form holds by what was posted, whether or not it is valid."""

@@ -19,6 +19,7 @@ from sweet.web.editor.form import RecordForm
 from sweet.web.editor.languages import SUGGESTED_LANGUAGES
 from sweet.web.frame import Crumb, class_crumb, record_crumbs, render_page
 from sweet.web.links import grid_url, new_record_url, record_url
+from sweet.web.workbench.related import next_one_url
 from workflow import rules
 from workflow.access import Access
 
@@ -117,7 +118,7 @@ def _saved(request: HttpRequest, access: Access, resource: Resource) -> HttpResp
     url = record_url(access, resource.uid)
     if "another" in request.POST:
         messages.success(request, _('"{label}" is saved. Here is the next one.').format(label=resource.label))
-        url = new_record_url(access, access.schema.classes_by_id[resource.resource_class_id])
+        url = next_one_url(access, resource)
     else:
         messages.success(request, _("Saved as incomplete.") if resource.incomplete else _("Saved."))
     return onwards(request, url)

@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
 
 from ontology.schema import SchemaProperty
 from sweet.resources.models import Value
@@ -15,6 +16,7 @@ from sweet.web.access import project_view
 from sweet.web.editor.widgets import Page, widget_for
 from sweet.web.frame import Crumb, record_crumbs, render_page
 from sweet.web.workbench.offers import offers_for
+from sweet.web.workbench.related import related_to, turned_page
 from sweet.web.workbench.rows import grid_rows
 from sweet.web.workbench.tei import is_formatted
 from workflow.access import Access
@@ -31,12 +33,14 @@ class ShownValue:
 
 
 @require_safe
+@vary_on_headers("HX-Target")
 @project_view
 def record(request: HttpRequest, access: Access, resource_id: str) -> HttpResponse:
     resource = find_resource(access, resource_id)
     found = read_record(access, resource)
-    page = Page(access, found.context)
-    referring = grid_rows(access, referrers(access, resource, REFERRERS_SHOWN + 1))
+    if request.headers.get("HX-Target") == "part":
+        return turned_page(request, access, found)
+    page = Page(access, found.context, record=found)
     properties = access.schema.properties_by_id
     context = {
         "record": found,
@@ -50,6 +54,12 @@ def record(request: HttpRequest, access: Access, resource_id: str) -> HttpRespon
         "missing": _missing(found) if access.is_member else [],
         "footnotes": page.footnotes,
         "offers": offers_for(access, resource),
+    }
+    # After the record's own values, whose footnotes come first.
+    related = related_to(found, page, request.GET)
+    referring = grid_rows(access, referrers(access, resource, REFERRERS_SHOWN + 1, related.elsewhere))
+    context |= {
+        "related": related,
         "rows": referring[:REFERRERS_SHOWN],
         "more_referrers": len(referring) > REFERRERS_SHOWN,
     }

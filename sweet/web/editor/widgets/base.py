@@ -1,18 +1,21 @@
 """What every widget provides."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar, cast
 
 from django.forms.utils import flatatt
 from django.utils.html import format_html
 
-from ontology.schema import Field
+from ontology.schema import Field, SchemaClass
 from ontology.values import VALUE_TYPES, Context
 from standoff import Footnote
 from sweet.resources.models import Value
+from sweet.resources.queries import Record
 from sweet.web.links import record_url
 from workflow.access import Access
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,21 @@ class Page:
     access: Access
     context: Context
     footnotes: list[Footnote] = field(default_factory=list)
+    resource_class: SchemaClass | None = None
+    """That of the form, if the page has one."""
+    record: Record | None = None
+    _done: dict[object, object] = field(default_factory=dict, init=False)
+
+    def once(self, work: Callable[["Page"], T]) -> T:
+        """What `work` gives for this page, so that any number of values can share one query."""
+        if work not in self._done:
+            self._done[work] = work(self)
+        return cast(T, self._done[work])
+
+    def fellows_of(self, value: Value) -> Sequence[Value]:
+        """The values of the same field, with this one. A stray value stands alone."""
+        fields = self.record.values.values() if self.record else ()
+        return next((values for values in fields if value in values), [value])
 
     def label_of(self, resource_id: str) -> str | None:
         target = self.context.targets.get(resource_id)
