@@ -42,7 +42,7 @@ def build_places(root: Path) -> Path:
     sys.path.insert(0, str(root))
     from ontology.places import layout, writing
 
-    index, sources = layout.INDEX_FILE, (__file__, layout.__file__, writing.__file__)
+    index, sources = layout.INDEX_FILE, (layout.__file__, writing.__file__)
     if not index.exists() or any(Path(each).stat().st_mtime > index.stat().st_mtime for each in sources):
         with TemporaryDirectory() as scratch:
             data = geonames_data(root, Path(scratch))

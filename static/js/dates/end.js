@@ -106,8 +106,7 @@ export function dateEnd(name, strings, picker) {
   era.addEventListener("change", readYear);
   days.addEventListener("click", (event) => {
     if (!event.target.matches("button")) return;
-    // After a key, the day that has the focus may lag behind the chosen one.
-    if (event.detail) set({ day: Number(event.target.value) });
+    set({ day: Number(event.target.value) });
     picker.chosen();
   });
   days.addEventListener("keydown", (event) => {
@@ -115,6 +114,8 @@ export function dateEnd(name, strings, picker) {
     if (ARROWS[event.key]) move(() => daysOn(ARROWS[event.key]));
     else if (turn) move(() => monthsOn(date, event.shiftKey ? 12 * turn : turn));
     else if (event.key === "Home" || event.key === "End") set({ day: event.key === "Home" ? 1 : 31 });
+    // A click would take the day that has the focus, which may lag behind the keys.
+    else if (event.key === "Enter") picker.use();
     else return;
     event.preventDefault();
   });

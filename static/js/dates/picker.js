@@ -42,7 +42,7 @@ export async function pickDate({ text, anchor, url, monthsUrl, strings, write, s
     queue = queue.then(step).then(() => (pending -= 1) || draw());
   }
 
-  const picker = { months, change, calendar: () => calendar, chosen: () => period.checked || use() };
+  const picker = { months, change, use, calendar: () => calendar, chosen: () => period.checked || use() };
   const ends = ["start", "end"].map((name) => dateEnd(name, strings, picker));
   const calendars = menu(strings.calendar, strings.calendars);
   const period = make("input", { type: "checkbox" });

@@ -10,30 +10,27 @@ export default function mount(element) {
   const note = element.querySelector(".date-note");
   const ask = asker(element.dataset.url);
   const leaving = new AbortController();
-  let waiting;
   let timer;
 
   function show(answer) {
-    waiting = null;
     note.innerHTML = answer.html;
     input.ariaInvalid = answer.error ? "true" : null;
     // What the last save said was about another text.
     document.getElementById(`${input.id}-error`)?.remove();
-    if (answer.reading) element.closest(".invalid")?.querySelectorAll(":scope > .error").forEach((error) => error.remove());
-    if (answer.reading) element.closest(".invalid")?.classList.remove("invalid");
+    const field = answer.reading ? element.closest(".field-body.invalid") : null;
+    field?.querySelectorAll(":scope > .error").forEach((error) => error.remove());
+    field?.classList.remove("invalid");
   }
 
   async function read() {
     const q = input.value;
     clearTimeout(timer);
-    waiting = null;
     const answer = await ask({ q });
     if (q !== input.value) return;
     if (!answer) return note.replaceChildren();
-    if (!answer.error || document.activeElement !== input || answer.html.includes("<button")) return show(answer);
+    if (!answer.error || document.activeElement !== input || answer.ambiguous) return show(answer);
     note.replaceChildren();
-    waiting = answer;
-    timer = setTimeout(() => waiting && show(waiting), PAUSE_MS);
+    timer = setTimeout(() => show(answer), PAUSE_MS);
   }
 
   function write(text) {

@@ -13,6 +13,7 @@ export default function mount(element) {
     if (place) Object.assign(link, { href: place.url, textContent: place.detail });
   }
 
+  if (input.value !== input.defaultValue) set(null);
   input.addEventListener("input", () => set(null));
   combobox(input, element.dataset, {
     query: () => (choice.value ? "" : input.value.trim()),

@@ -18,7 +18,7 @@ def read_date(request: HttpRequest, access: Access) -> JsonResponse:
     note = note_on(request.GET.get("q", ""))
     html = render_to_string("editor/widgets/date_note.html", {"note": note})
     if note.period is None:
-        return JsonResponse({"html": html, "error": note.error})
+        return JsonResponse({"html": html, "error": note.error, "ambiguous": bool(note.choices)})
     period = note.period
     ends = {each: [_end(period, date, each) for date in (period.start, period.end)] for each in Calendar}
     return JsonResponse({"html": html, "reading": period.display, "calendar": period.calendar, "ends": ends})

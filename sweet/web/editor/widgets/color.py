@@ -28,7 +28,8 @@ class Colorpicker(Widget):
 
     def show(self, value: Value, page: Page) -> str:
         return format_html(
-            '<div class="color-shown"><span class="swatch" style="background: {0}"></span> <code>{0}</code></div>',
+            '<div class="color-shown"><span class="swatch" style="background: {0}"></span> '
+            "<code>{0}</code></div>",
             VALUE_TYPES[value.type].display(value.data, page.context),
         )
 
