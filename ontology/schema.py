@@ -97,10 +97,21 @@ class SchemaClass(_Compiled[ClassDefinition]):
         """The ids of the class and of all that descend from it."""
         return frozenset(each.id for each in (self, *self.descendants))
 
+    @cached_property
+    def provider_field(self) -> Field | None:
+        """The link by which a record of this class belongs to a provider."""
+        return next((field for field in self.fields if field.prop.definition.provider_link), None)
+
+    @cached_property
+    def embedded(self) -> bool:
+        """Whether its records exist only inside another. A subclass of an embedded class is embedded."""
+        above = (self.schema.classes_by_iri.get(iri) for iri in self.schema.hierarchy.ancestors(self.iri))
+        return any(each and each.definition.embedded for each in (self, *above))
+
     @property
     def creatable(self) -> bool:
         """Whether a record of this class can be made on its own."""
-        return not (self.definition.abstract or self.definition.embedded)
+        return not (self.definition.abstract or self.embedded)
 
 
 class Schema:
@@ -134,8 +145,24 @@ class Schema:
         """The ids of these classes and of all that descend from them."""
         return frozenset().union(*(self.classes_by_iri[iri].family_ids for iri in class_iris))
 
+    def classes_in(self, class_iris: Iterable[str]) -> list[SchemaClass]:
+        """These classes and their descendants, without the abstract ones, by label."""
+        family = (self.classes_by_id[pk] for pk in self.family_ids(class_iris))
+        return by_label(each for each in family if not each.definition.abstract)
+
+    @cached_property
+    def has_embedded(self) -> bool:
+        return any(each.definition.embedded for each in self.classes.values())
+
+    @cached_property
+    def provider_ids(self) -> frozenset[int]:
+        """The ids of the classes whose records are providers."""
+        return self.family_ids(each.iri for each in self.classes.values() if each.definition.provider)
+
     def primary_classes(self) -> list[SchemaClass]:
-        return by_label(each for each in self.classes.values() if each.definition.primary)
+        return by_label(
+            each for each in self.classes.values() if each.definition.primary and not each.embedded
+        )
 
 
 def by_label(classes: Iterable[SchemaClass]) -> list[SchemaClass]:

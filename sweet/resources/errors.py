@@ -27,6 +27,8 @@ class Fault:
     index: int | None = None
     missing: bool = False
     """Whether saving as incomplete would get past this fault."""
+    inner: "Fault | None" = None
+    """Where the fault lies within the embedded record that this value is."""
 
 
 class InvalidError(RefusedError):

@@ -13,7 +13,7 @@ from ontology.schema import Schema
 from ontology.texts import fold
 from ontology.values import Context
 from standoff.characters import clean_text
-from sweet.resources.content import Content, is_members_only
+from sweet.resources.content import Content
 from sweet.resources.models import Resource, SearchEntry
 from sweet.resources.models.records import MAX_LABEL
 
@@ -40,12 +40,10 @@ def words(text: str) -> list[str]:
 def index_resource(schema: Schema, resource: Resource, content: Content) -> None:
     context = Context(schema.lists)
     public: list[str] = []
-    private: list[str] = []
-    for value in content.values:
-        hidden = is_members_only(content.resource_class, value)
-        (private if hidden else public).extend(
-            (value.value_type.search_text(value.data, context), value.comment)
-        )
+    private = [content.note, content.curator_note]
+    for value, hidden in content.walk():
+        text = value.inner.label if value.inner else value.value_type.search_text(value.data, context)
+        (private if hidden else public).extend((text, value.comment))
     entry = SearchEntry(
         resource=resource,
         label_words=_distinct_words([content.label]),

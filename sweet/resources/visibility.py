@@ -19,7 +19,12 @@ def visible_resources(access: Access) -> QuerySet[Resource]:
 
 def sees(access: Access, resource: Resource) -> bool:
     """The same rule as `visible_resources`, for a row that is already at hand."""
-    if resource.project_id != access.project.pk or resource.deleted_at or resource.parent_id:
+    return resource.parent_id is None and sees_within(access, resource)
+
+
+def sees_within(access: Access, resource: Resource) -> bool:
+    """Like `sees`, but also true for an embedded record that the reader sees inside its parent."""
+    if resource.project_id != access.project.pk or resource.deleted_at:
         return False
     published = resource.state_id in access.workflow.public_state_ids
     return access.is_member or (access.project.public and published and not resource.restricted)

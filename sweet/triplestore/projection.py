@@ -18,7 +18,7 @@ from ontology.values.triples import typed
 from sweet.accounts.models import User
 from sweet.resources.models import Resource, Value
 from sweet.resources.queries import Record, read_records
-from sweet.resources.visibility import sees, sees_value
+from sweet.resources.visibility import sees_value, sees_within
 from sweet.triplestore import plain
 from sweet.triplestore.knora import KnoraWriter
 from sweet.triplestore.names import STATUS, graph_of, sweet
@@ -80,7 +80,7 @@ def _graphs(
     project: Project, record: Record, roots: Roots, users: Mapping[int, str]
 ) -> dict[str, set[Triple]]:
     visitor, resource = Access(project), record.resource
-    public = sees(visitor, resource)
+    public = sees_within(visitor, resource)
     hidden = resource.restricted or (record.state.public and not public)
     home = Graph.WORKSPACE if hidden else record.state.graph
     shown: list[Value] = []
@@ -132,6 +132,8 @@ def _work_in_hand(roots: Roots, resource: Resource) -> Iterator[Triple]:
         "incomplete": Literal(resource.incomplete),
         "stub": Literal(resource.stub),
     }
+    notes = {"note": resource.note, "curatorNote": resource.curator_note}
+    facts |= {name: Literal(text) for name, text in notes.items() if text}
     if resource.owner:
         facts["owner"] = NamedNode(resource.owner.iri)
     return (Triple(roots.status, sweet(name), term) for name, term in facts.items())

@@ -16,14 +16,16 @@ from ontology.values import VALUE_TYPES, Context
 from sweet.resources.content import Content, GivenValue, ValueContent
 from sweet.resources.models import Resource, Revision, Value
 from sweet.resources.operations.writing import write_content
+from sweet.resources.stored import Stored
 from tests import corpus
 from tests.cast import Cast
 from tests.model import Builder, letters_definition
 
 pytestmark = pytest.mark.corpus
 
-TEXT = """<text documentType="html"><h1 id="top">😀 Head</h1><p><em>a</em><br/><a href="https://example.org/">b</a>
-<a class="salsah-link" href="{record}">c</a><a class="internal-link" href="#top">d</a><footnote content="e"/></p></text>"""
+TEXT = """<text documentType="html"><h1 id="top">😀 Head</h1><p><em>a</em><br/>
+<a href="https://example.org/">b</a><a class="salsah-link" href="{record}">c</a>
+<a class="internal-link" href="#top">d</a><footnote content="e"/></p></text>"""
 SAMPLES = {
     "text": "Words",
     "integer": 42,
@@ -42,7 +44,7 @@ FILE = {"internal_filename": "a.bin", "mime_type": "application/octet-stream", "
 
 
 def fill(cast):
-    """Publishes a record of each class with a value in each field. Files cannot be submitted, so it writes."""
+    """Publishes a record of each class with every field filled. Files cannot be submitted, so it writes."""
     schema, state = cast.owner.schema, cast.owner.workflow.states["published"]
     times = {"created_at": cast.project.created_at, "modified_at": cast.project.created_at}
     records = {
@@ -52,7 +54,7 @@ def fill(cast):
     for resource_class, resource in records.items():
         values = [sample(schema, field.prop, records, resource) for field in resource_class.fields]
         content = Content(resource_class, "A label", values=tuple(values))
-        write_content(cast.owner, resource, content, [], Revision.Action.CREATE)
+        write_content(cast.owner, Stored(resource, content), content, Revision.Action.CREATE)
     # No record has an abstract class. These only served as targets where a model offers no other.
     abstract = [each.id for each in records if not each.creatable]
     Resource.objects.filter(resource_class__in=abstract).update(deleted_at=times["created_at"])

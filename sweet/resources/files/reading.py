@@ -8,7 +8,7 @@ from ontology.values import VALUE_TYPES
 from sweet.resources.errors import NotFoundError
 from sweet.resources.files.attaching import usable_files
 from sweet.resources.models import StoredFile, Value
-from sweet.resources.visibility import sees, sees_value
+from sweet.resources.visibility import sees_value, sees_within
 from workflow.access import Access
 
 
@@ -32,7 +32,7 @@ def _is_shown(access: Access, stored: StoredFile) -> bool:
     values = Value.objects.filter(resource__in=stored.resources.all(), type__in=media_types)
     return any(
         VALUE_TYPES[value.type].stored_file(value.data) == stored.uid
-        and sees(access, value.resource)
+        and sees_within(access, value.resource)
         and sees_value(access, value.resource, value)
         for value in values.select_related("resource")
     )

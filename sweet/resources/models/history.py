@@ -8,13 +8,17 @@ from sweet.resources.models.records import Resource
 
 
 class Revision(models.Model):
-    """A record as one change left it. Rows are only ever added. `sweet.resources.history` has the format."""
+    """A record as one change left it. Rows are only ever added. The format is in `snapshots`."""
 
     class Action(models.TextChoices):
         CREATE = "create", _("Created")
         UPDATE = "update", _("Edited")
         TRANSITION = "transition", _("Moved")
         DELETE = "delete", _("Deleted")
+        UNDELETE = "undelete", _("Brought back")
+        RESTORE = "restore", _("Restored")
+        MERGE = "merge", _("Merged")
+        ACCEPT = "accept", _("Corrected")
 
     resource = models.ForeignKey(Resource, models.CASCADE, related_name="revisions", db_index=False)
     version = models.PositiveIntegerField()

@@ -26,6 +26,7 @@ class Resource(models.Model):
     label = models.CharField(max_length=MAX_LABEL)
     sort_key = models.CharField(max_length=200)
     provider = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+", db_index=False)
+    # An embedded record points to the outermost one around it, and repeats that one's state and marks.
     parent = models.ForeignKey("self", models.CASCADE, null=True, related_name="embedded", db_index=False)
     state = models.ForeignKey(State, models.RESTRICT, related_name="+", db_index=False)
     owner = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+", db_index=False)
@@ -33,6 +34,8 @@ class Resource(models.Model):
     stub = models.BooleanField(default=False)
     incomplete = models.BooleanField(default=False)
     restricted = models.BooleanField(default=False)
+    note = models.TextField(blank=True, default="")
+    curator_note = models.TextField(blank=True, default="")
     version = models.PositiveIntegerField(default=1)
     created_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
     created_at = models.DateTimeField()

@@ -3,8 +3,9 @@
 from django.db import transaction
 
 from sweet.resources.models import Resource, Revision
-from sweet.resources.operations.writing import advance, check_version, clean_note, write_marks
+from sweet.resources.operations.writing import advance, check_version, write_marks
 from sweet.resources.queries import find_resource
+from sweet.resources.validation import clean_note
 from workflow import rules
 from workflow.access import Access
 

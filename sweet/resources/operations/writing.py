@@ -1,21 +1,19 @@
 """The steps that operations share: versions, and writing a record with all that is derived from it."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from standoff.characters import clean_text
 from sweet.resources import outbox, search
-from sweet.resources.content import Content, ValueContent, is_members_only
-from sweet.resources.errors import Fault, InvalidError, StaleError
-from sweet.resources.files.attaching import attach_files
-from sweet.resources.history import add_revision
-from sweet.resources.models import Reference, Resource, Revision, Value
+from sweet.resources.content import Content, ValueContent, copied
+from sweet.resources.errors import StaleError
+from sweet.resources.models import Resource, Revision
+from sweet.resources.operations.rows import RowWriter
+from sweet.resources.snapshots import snapshot_of
+from sweet.resources.stored import Stored, load
+from workflow import rules
 from workflow.access import Access
-
-MAX_NOTE = 10_000
 
 
 def check_version(resource: Resource, version: int | None) -> None:
@@ -24,119 +22,81 @@ def check_version(resource: Resource, version: int | None) -> None:
         raise StaleError(message.format(now=resource.version, then=version))
 
 
-def clean_note(comment: str) -> str:
-    if len(comment) > MAX_NOTE:
-        message = _("A comment can have at most {limit} characters; this one has {length}.")
-        raise InvalidError([Fault("comment", message.format(limit=MAX_NOTE, length=len(comment)))])
-    return clean_text(comment).strip()
-
-
 def advance(resource: Resource) -> None:
     resource.version += 1
     resource.modified_at = timezone.now()
 
 
-def write_marks(access: Access, resource: Resource, action: Revision.Action, note: str) -> None:
-    """Stores a change to the record's own row that leaves its content as it is."""
-    resource.save()
-    add_revision(
-        access, resource, Content.of(access.schema, resource, list(resource.values.all())), action, note
+def new_resource(access: Access, resource_id: str, *, stub: bool = False) -> Resource:
+    """The row of a record that the user is about to make, and whose claim they will hold."""
+    now = timezone.now()
+    return Resource(
+        uid=resource_id,
+        project=access.project,
+        state_id=rules.open_transitions(access, None)[0].target_id,
+        stub=stub,
+        owner_id=access.user_id,
+        claimed_at=now,
+        created_by_id=access.user_id,
+        created_at=now,
+        modified_at=now,
     )
-    outbox.enqueue_resource(resource)
+
+
+def write_marks(access: Access, resource: Resource, action: Revision.Action, note: str = "") -> None:
+    """Stores a change of state or of the deletion mark, which embedded records share."""
+    resource.save()
+    stored = load(access.schema, resource)
+    RowWriter(access, stored).write_marks()
+    _conclude(access, resource, stored.content, action, note)
 
 
 def write_content(
-    access: Access, resource: Resource, content: Content, rows: Sequence[Value], action: Revision.Action
+    access: Access, stored: Stored, content: Content, action: Revision.Action, note: str = ""
 ) -> None:
-    """Stores new content in place of `rows`, with references, revision, search entry and outbox row."""
-    referred = {name for value in content.values for name in value.references}
-    targets = {
-        uid: row.pk for uid, row in Resource.objects.only("uid").in_bulk(referred, field_name="uid").items()
-    }
-
-    resource.resource_class_id = content.resource_class.id
-    resource.label = content.label
-    resource.sort_key = search.sort_key(content.label)
-    resource.restricted = content.restricted
-    resource.incomplete = content.incomplete
-    resource.stub = resource.stub and content.incomplete
-    resource.provider_id = _provider(access, content, targets)
-    resource.save()
-
-    _write_values(access, resource, content, rows, targets)
-    _write_references(resource, content, targets, replace=bool(rows))
-    attach_files(resource, content)
-    add_revision(access, resource, content, action)
-    search.index_resource(access.schema, resource, content)
-    outbox.enqueue_resource(resource)
+    """Stores valid content, with its stubs, references, revision, search entry and outbox row."""
+    content = write_stubs(access, content)
+    RowWriter(access, stored).write(content)
+    search.index_resource(access.schema, stored.resource, content)
+    _conclude(access, stored.resource, content, action, note)
 
 
-def _provider(access: Access, content: Content, targets: Mapping[str, int]) -> int | None:
-    for value in content.values:
-        is_provider_link = access.schema.properties_by_id[value.property_id].definition.provider_link
-        if is_provider_link and (target := value.value_type.link_target(value.data)):
-            return targets[target]
-    return None
+def write_stubs(access: Access, content: Content) -> Content:
+    """Makes the stubs that the content asks for, and gives it back with plain links to them."""
+    stubs = {value.target_id: value.stub for value, _hidden in content.walk() if value.stub}
+    for resource_id, stub in stubs.items():
+        stub = stub.with_values(_provider_link(content, stub))
+        resource = new_resource(access, resource_id, stub=True)
+        write_content(access, Stored(resource, stub), stub, Revision.Action.CREATE)
+    return _without_stubs(content) if stubs else content
 
 
-def _write_values(
-    access: Access, resource: Resource, content: Content, rows: Sequence[Value], targets: Mapping[str, int]
+def _provider_link(content: Content, stub: Content) -> list[ValueContent]:
+    """A stub belongs to the provider of the record that asked for it, if it has the same field for that."""
+    field = stub.resource_class.provider_field
+    links = [value for value in content.values if field and value.property_id == field.prop.id]
+    return [replace(copied(value), comment="") for value in links if value.references][:1]
+
+
+def _without_stubs(content: Content) -> Content:
+    return content.with_values(
+        replace(value, stub=None, inner=value.inner and _without_stubs(value.inner))
+        for value in content.values
+    )
+
+
+def _conclude(
+    access: Access, resource: Resource, content: Content, action: Revision.Action, note: str
 ) -> None:
-    """An edited value gets a new row under its old UUID; one that only moved keeps its author and time."""
-    outdated = {row.uuid: row for row in rows}
-    added, moved = [], []
-    positions: Counter[int] = Counter()
-    for value in content.values:
-        position = positions[value.property_id]
-        positions[value.property_id] += 1
-        row = outdated.get(value.uuid)
-        if row is None or ValueContent.of(row) != value:
-            added.append(_row(access, resource, value, position, targets))
-        elif outdated.pop(value.uuid).position != position:
-            row.position = position
-            moved.append(row)
-    Value.objects.filter(pk__in=[row.pk for row in outdated.values()]).delete()
-    Value.objects.bulk_update(moved, ["position"], batch_size=500)
-    Value.objects.bulk_create(added)
-
-
-def _row(
-    access: Access, resource: Resource, value: ValueContent, position: int, targets: Mapping[str, int]
-) -> Value:
-    kind = value.value_type
-    low, high = kind.bounds(value.data) or (None, None)
-    target, node = kind.link_target(value.data), kind.list_node(value.data)
-    return Value(
+    Revision.objects.create(
         resource=resource,
-        uuid=value.uuid,
-        property_id=value.property_id,
-        position=position,
-        type=value.type,
-        data=value.data,
-        language=value.language,
-        comment=value.comment,
-        private=value.private,
         version=resource.version,
+        action=action,
         author_id=access.user_id,
-        written_at=resource.modified_at,
-        low=low,
-        high=high,
-        target_id=targets[target] if target else None,
-        list_node_id=access.schema.node_ids[node] if node else None,
+        created_at=resource.modified_at,
+        note=note,
+        label=content.label,
+        state=access.workflow.states_by_id[resource.state_id].key,
+        snapshot=snapshot_of(content),
     )
-
-
-def _write_references(
-    resource: Resource, content: Content, targets: Mapping[str, int], *, replace: bool
-) -> None:
-    private: dict[str, bool] = {}
-    for value in content.values:
-        hidden = is_members_only(content.resource_class, value)
-        for name in value.references:
-            private[name] = private.get(name, True) and hidden
-    if replace:
-        resource.outgoing.all().delete()
-    Reference.objects.bulk_create(
-        Reference(source=resource, target_id=targets[name], private=hidden)
-        for name, hidden in private.items()
-    )
+    outbox.enqueue_resource(resource)

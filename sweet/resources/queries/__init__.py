@@ -1,7 +1,7 @@
 """The reads. Each takes the reader's `Access` and applies `sweet.resources.visibility`."""
 
 from sweet.resources.queries.lookup import find_resource, find_resource_anywhere, revisions_of
-from sweet.resources.queries.records import Record, context_for, read_record, read_records
+from sweet.resources.queries.records import Record, context_for, read_record, read_records, record_holding
 from sweet.resources.queries.selections import (
     SORTS,
     Selection,
@@ -24,6 +24,7 @@ __all__ = [
     "link_candidates",
     "read_record",
     "read_records",
+    "record_holding",
     "referrers",
     "revisions_of",
     "select",

@@ -2,18 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, field
 from itertools import islice
+
+from django.utils.translation import gettext as _
 
 from ontology.schema import Field, SchemaClass
 from ontology.values import VALUE_TYPES, Context, Target
 from sweet.accounts.models import User
-from sweet.resources.content import is_stray
+from sweet.resources.content import Content, is_stray
 from sweet.resources.files.attaching import ProjectFiles
 from sweet.resources.models import Resource, Value
-from sweet.resources.visibility import sees, sees_value
+from sweet.resources.stored import held_in, value_row
+from sweet.resources.visibility import sees_value, sees_within
 from workflow.access import Access
 from workflow.models import State
+from workflow.rules import NotAllowedError
 
 _BATCH = 5000
 
@@ -31,14 +36,16 @@ class Record:
     context: Context
     owner: User | None = None
     """Outsiders are not told who works on a record."""
+    embedded: Mapping[str, "Record"] = field(default_factory=dict)
+    """The embedded records that its values link to, by the UUID of the value."""
 
     @property
     def provider_id(self) -> str | None:
         """The id of the record's provider, if the reader sees the link to it."""
         links = (
             value
-            for field, values in self.values.items()
-            if field.prop.definition.provider_link
+            for each, values in self.values.items()
+            if each.prop.definition.provider_link
             for value in values
             if value.target_id == self.resource.provider_id
         )
@@ -50,8 +57,14 @@ def read_record(access: Access, resource: Resource) -> Record:
 
 
 def read_records(access: Access, resources: Sequence[Resource]) -> list[Record]:
-    """Two queries, however many records. The caller got `resources` through the visibility filter."""
+    """Three queries at most, however many records. `resources` came through the visibility filter."""
     by_pk = {resource.pk: resource for resource in resources}
+    inner: dict[int, Resource] = {}
+    if access.schema.has_embedded:
+        inner = {
+            each.pk: each for each in Resource.objects.filter(parent__in=by_pk) if sees_within(access, each)
+        }
+    by_pk |= inner
     values: dict[int, list[Value]] = defaultdict(list)
     references: set[str] = set()
     for value in Value.objects.filter(resource__in=by_pk).order_by("position"):
@@ -59,7 +72,35 @@ def read_records(access: Access, resources: Sequence[Resource]) -> list[Record]:
             values[value.resource_id].append(value)
             references.update(VALUE_TYPES[value.type].references(value.data))
     context = context_for(access, references)
-    return [_record(access, resource, values[resource.pk], context) for resource in resources]
+
+    def record(resource: Resource) -> Record:
+        own = values[resource.pk]
+        embedded = {each.uuid: record(inner[each.target_id]) for each in own if each.target_id in inner}
+        return _record(access, resource, own, embedded, context)
+
+    return [record(resource) for resource in resources]
+
+
+def record_holding(access: Access, resource: Resource, content: Content) -> Record:
+    """The record as it would be with other content, such as an earlier version's. For members only.
+
+    Its rows are stand-ins that must not be saved.
+    """
+    if not access.is_member:
+        raise NotAllowedError(_("Only members of the project can see other versions of a record."))
+    context = context_for(access, {name for value, _hidden in content.walk() for name in value.references})
+
+    def record(row: Resource, held: Content) -> Record:
+        row = copy(row)
+        held_in(row, held)
+        embedded = {
+            value.uuid: record(Resource(uid=value.target_id, state_id=row.state_id), value.inner)
+            for value in held.values
+            if value.inner
+        }
+        return _record(access, row, [value_row(row, value) for value in held.values], embedded, context)
+
+    return record(resource, content)
 
 
 def context_for(access: Access, resource_ids: Collection[str]) -> Context:
@@ -69,14 +110,22 @@ def context_for(access: Access, resource_ids: Collection[str]) -> Context:
     waiting = iter(resource_ids)
     while batch := list(islice(waiting, _BATCH)):
         targets |= {
-            each.uid: Target(each.uid, each.iri_in(project), each.label if sees(access, each) else None)
+            each.uid: Target(
+                each.uid, each.iri_in(project), each.label if sees_within(access, each) else None
+            )
             for each in Resource.objects.filter(uid__in=batch)
             if each.project_id == project.pk
         }
     return Context(access.schema.lists, targets, ProjectFiles(access))
 
 
-def _record(access: Access, resource: Resource, values: Sequence[Value], context: Context) -> Record:
+def _record(
+    access: Access,
+    resource: Resource,
+    values: Sequence[Value],
+    embedded: Mapping[str, Record],
+    context: Context,
+) -> Record:
     resource_class = access.schema.classes_by_id[resource.resource_class_id]
     fitting: dict[int, list[Value]] = defaultdict(list)
     strays: list[Value] = []
@@ -87,8 +136,9 @@ def _record(access: Access, resource: Resource, values: Sequence[Value], context
         iri=resource.iri_in(access.project),
         resource_class=resource_class,
         state=access.workflow.states_by_id[resource.state_id],
-        values={field: fitting[field.prop.id] for field in resource_class.fields if field.prop.id in fitting},
+        values={each: fitting[each.prop.id] for each in resource_class.fields if each.prop.id in fitting},
         strays=strays,
         context=context,
         owner=resource.owner if access.is_member else None,
+        embedded=embedded,
     )

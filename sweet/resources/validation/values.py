@@ -11,9 +11,10 @@ from ontology.schema import Field
 from ontology.values import VALUE_TYPES, Context, Data, InvalidValueError, ValueType
 from ontology.values.attributes import attribute_fault
 from standoff.characters import clean_text
-from sweet.resources.content import UNCHANGED, GivenValue, ValueContent
+from sweet.resources.content import UNCHANGED, Embedded, GivenValue, NewStub, ValueContent
 from sweet.resources.errors import Fault
 from sweet.resources.files.attaching import ProjectFiles
+from sweet.resources.validation.nested import EmbeddedError, NestedReader
 from sweet.resources.validation.targets import Targets
 from workflow.access import Access
 
@@ -33,9 +34,10 @@ class _Parsed:
 class ValueReader:
     """Reads the values of one submission. What is wrong with them is in `faults` afterwards."""
 
-    def __init__(self, access: Access) -> None:
+    def __init__(self, access: Access, nested: NestedReader) -> None:
         self.faults: list[Fault] = []
         self._access = access
+        self._nested = nested
         self._context = Context(access.schema.lists, files=ProjectFiles(access))
 
     def read(
@@ -60,13 +62,22 @@ class ValueReader:
                 parsed.append(_Parsed(index, given, self._parse(field, given, by_uuid.get(given.uuid))))
             except InvalidValueError as error:
                 self.faults.append(Fault(field.prop.key, str(error), index))
+            except EmbeddedError as error:
+                self.faults.extend(error.within(field, index))
         return parsed
 
     def _parse(self, field: Field, given: GivenValue, stored: ValueContent | None) -> ValueContent:
-        if given.value is not UNCHANGED:
+        inner = stub = None
+        if isinstance(given.value, Embedded):
+            target, inner = self._nested.embedded(field, given.value, stored)
+            value_type, data = self._typed(field, GivenValue(target, type="link"))
+        elif isinstance(given.value, NewStub):
+            target, stub = self._nested.stub(field, given.value)
+            value_type, data = self._typed(field, GivenValue(target, type="link"))
+        elif given.value is not UNCHANGED:
             value_type, data = self._typed(field, given)
         elif stored:
-            value_type, data = stored.value_type, stored.data
+            value_type, data, inner = stored.value_type, stored.data, stored.inner
         else:
             raise InvalidValueError(_("This value is no longer part of the record."))
         return ValueContent(
@@ -77,6 +88,8 @@ class ValueReader:
             language=_language(value_type, given.language),
             comment=_comment(given.comment),
             private=bool(given.private),
+            inner=inner,
+            stub=stub,
         )
 
     def _typed(self, field: Field, given: GivenValue) -> tuple[ValueType, Data]:
@@ -116,10 +129,12 @@ class ValueReader:
 
     def _continued(self, parsed: _Parsed, earlier: ValueContent) -> ValueContent:
         value = parsed.value
+        alike = self._spelt_alike(value, earlier)
         return replace(
             value,
             uuid=earlier.uuid,
-            data=earlier.data if self._spelt_alike(value, earlier) else value.data,
+            data=earlier.data if alike else value.data,
+            inner=value.inner or (earlier.inner if alike else None),
             private=earlier.private if parsed.given.private is None else value.private,
         )
 
