@@ -1,8 +1,5 @@
 """A record's page, and its history."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
@@ -10,26 +7,18 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
 from ontology.schema import SchemaProperty
-from sweet.resources.models import Value
 from sweet.resources.queries import Record, find_resource, read_record, referrers, revisions_of
 from sweet.web.access import project_view
-from sweet.web.editor.widgets import Page, widget_for
+from sweet.web.editor.widgets import Page
 from sweet.web.frame import Crumb, record_crumbs, render_page
 from sweet.web.workbench.offers import offers_for
 from sweet.web.workbench.related import related_to, turned_page
 from sweet.web.workbench.rows import grid_rows
-from sweet.web.workbench.tei import is_formatted
+from sweet.web.workbench.values import shown_fields, shown_strays
 from workflow.access import Access
 
 REFERRERS_SHOWN = 10
 REVISIONS_A_PAGE = 50
-
-
-@dataclass(frozen=True)
-class ShownValue:
-    value: Value
-    html: str
-    is_formatted: bool
 
 
 @require_safe
@@ -41,16 +30,11 @@ def record(request: HttpRequest, access: Access, resource_id: str) -> HttpRespon
     if request.headers.get("HX-Target") == "part":
         return turned_page(request, access, found)
     page = Page(access, found.context, record=found)
-    properties = access.schema.properties_by_id
     context = {
         "record": found,
         "resource": resource,
-        "fields": [(field.prop, _shown(page, field.prop, values)) for field, values in found.values.items()],
-        "strays": [
-            (prop, _shown(page, prop, [value]))
-            for value in found.strays
-            for prop in [properties[value.property_id]]
-        ],
+        "fields": shown_fields(page, found),
+        "strays": shown_strays(page, found),
         "missing": _missing(found) if access.is_member else [],
         "footnotes": page.footnotes,
         "offers": offers_for(access, resource),
@@ -83,13 +67,6 @@ def history(request: HttpRequest, access: Access, resource_id: str) -> HttpRespo
         crumbs=[*record_crumbs(access, resource), Crumb(_("History"))],
         current=access.schema.classes_by_id[resource.resource_class_id],
     )
-
-
-def _shown(page: Page, prop: SchemaProperty, values: Sequence[Value]) -> list[ShownValue]:
-    return [
-        ShownValue(value, widget_for(prop, value.type).show(value, page), is_formatted(value))
-        for value in values
-    ]
 
 
 def _missing(found: Record) -> list[SchemaProperty]:

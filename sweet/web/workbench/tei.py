@@ -1,5 +1,6 @@
 """A formatted text as a TEI document to download."""
 
+from collections.abc import Iterator
 from itertools import chain
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -10,7 +11,7 @@ from django.views.decorators.http import require_safe
 import standoff
 from ontology.values.richtext import RichText
 from sweet.resources.models import Value
-from sweet.resources.queries import find_resource, read_record
+from sweet.resources.queries import Record, find_resource, read_record
 from sweet.web.access import project_view
 from workflow.access import Access
 
@@ -23,8 +24,7 @@ def is_formatted(value: Value) -> bool:
 @project_view
 def download(request: HttpRequest, access: Access, resource_id: str, uuid: str) -> HttpResponse:
     record = read_record(access, find_resource(access, resource_id))
-    values = chain(*record.values.values(), record.strays)
-    value = next((each for each in values if each.uuid == uuid and is_formatted(each)), None)
+    value = next((each for each in _values(record) if each.uuid == uuid and is_formatted(each)), None)
     if value is None:
         raise Http404
     iris = {target.id: target.iri for target in record.context.targets.values()}
@@ -35,3 +35,7 @@ def download(request: HttpRequest, access: Access, resource_id: str, uuid: str) 
         content_type="application/tei+xml; charset=utf-8",
         headers={"Content-Disposition": content_disposition_header(True, f"{name}.tei.xml")},
     )
+
+
+def _values(record: Record) -> Iterator[Value]:
+    return chain(*record.values.values(), record.strays, *map(_values, record.embedded.values()))
