@@ -49,7 +49,7 @@ export default function mount(element) {
 
   function complain(message, mayRetry = false) {
     part(".upload-fault").hidden = !message;
-    part(".upload-fault .error").textContent = message;
+    part(".upload-fault span").textContent = message;
     part("[data-do=retry]").hidden = !mayRetry;
   }
 

@@ -14,8 +14,13 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""(?:<\?xml[^>]*encoding|<meta[^>]*charset)\s*=\s*["']?([\w-]{1,30})""", re.I)
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19]")
-_WESTERN = "cp1252"
-# A letter beyond ASCII seldom has two more beside it in a Western language. In other scripts most do.
+_LATIN = {
+    "cp1252": ("àâçéèêëîïôœùûüÿäöß", "áéíóúñüàãâçêõô", "àèéìíòóù", "åäæöøéü", "áðéíóúýþæö"),
+    "cp1250": ("áčďéěíňóřšťúůýžäĺľôŕ", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
+}
+_SIGNS = set("\xa0\xad€£§©®°«»¡¿·½‘’‚“”„–—…•ªº")
+_SIGN_IN_WORD = re.compile(rb"[A-Za-z][\x81\x87-\x90\x9d\xb1\xb3\xb6\xb9\xbc\xbe\xbf][a-z]")
+# A letter beyond ASCII seldom has two more beside it in the Latin script. In other scripts most do.
 _LONG_RUN = re.compile(rb"[\x80-\xff]{3}")
 
 
@@ -41,16 +46,22 @@ def _marked(head: bytes) -> str | None:
 
 def _legacy_encodings(head: bytes) -> list[str]:
     declared = [found[1].decode()] if (found := _DECLARED.search(head[:1024])) else []
+    if not _LONG_RUN.search(head) and (fitting := _latin_code_page(head)):
+        return [*declared, fitting]
     # Up to a line's end, so that no character is cut in two.
-    matches = from_bytes(head[: head.rfind(b"\n") + 1] if len(head) > 4096 and b"\n" in head else head)
-    best = matches.best()
-    if best is None:
-        return [*declared, _WESTERN]
-    # The Latin code pages are hard to tell apart in a short text, and this one is by far the commonest.
-    western = any(_WESTERN in each.could_be_from_charset and each.chaos <= best.chaos for each in matches)
-    if len(head) < 1024 and not _LONG_RUN.search(head):
-        western = True
-    return [*declared, *[_WESTERN] * western, best.encoding]
+    best = from_bytes(head[: head.rfind(b"\n") + 1] if len(head) > 4096 and b"\n" in head else head).best()
+    return [*declared, best.encoding if best else "cp1252"]
+
+
+def _latin_code_page(head: bytes) -> str | None:
+    """The first that yields only the letters of one language. The detector often confuses these pages."""
+    for encoding, alphabets in _LATIN.items():
+        text = _decode(head, encoding) or "\ufffd"
+        letters = {each for each in text.lower() if not each.isascii()} - _SIGNS
+        if any(letters <= set(alphabet) for alphabet in alphabets):
+            return encoding
+    # Names from several Western languages, most likely.
+    return None if _SIGN_IN_WORD.search(head) else "cp1252"
 
 
 def _decode(head: bytes, encoding: str) -> str | None:

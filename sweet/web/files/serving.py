@@ -21,6 +21,7 @@ from sweet.resources.models import StoredFile
 from workflow.access import Visitor, find_access
 
 _CHUNK = 2**18
+_PLAYER_BYTES = 2**21
 _RANGE = re.compile(r"bytes=([0-9]{0,18})-([0-9]{0,18})")
 _PDF = FORMATS["pdf"].mime_type
 _SANDBOX = "sandbox; default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'"
@@ -74,6 +75,9 @@ def _content(request: HttpRequest, name: str, size: int, etag: str) -> HttpRespo
         wanted = None
     if wanted is not None and not wanted:
         return HttpResponse(status=416, headers={"Content-Range": f"bytes */{size}"})
+    if wanted and request.headers.get("Sec-Fetch-Dest") in ("audio", "video"):
+        # A paused player stops reading, which would hold a thread. It asks for more when it needs it.
+        wanted = wanted[:_PLAYER_BYTES]
     sent = wanted or range(size)
     response = StreamingHttpResponse(() if request.method == "HEAD" else _read(name, sent))
     response["Content-Length"] = len(sent)
