@@ -82,4 +82,4 @@ def test_a_places_name_is_for_display_and_search_only():
     assert search_text("geoname", named) == "Basel 2661604"
     assert canonical("geoname", named) == "2661604"
     assert identity("geoname", named) == identity("geoname", 2661604)
-    assert display("geoname", 2661604) == "GeoNames 2661604"
+    assert [display("geoname", number) for number in (2661604, 7)] == ["Basel, Switzerland", "GeoNames 7"]
