@@ -1,0 +1,1 @@
+"""A record's versions, what changed between them, and the bin."""
