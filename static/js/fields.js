@@ -29,7 +29,7 @@ export function onePerField(element, create) {
 
 // Calls `show` with the image or recording that the form names, or with null, now and whenever that changes.
 // The server chooses, as it does for the record's page: see `Sources`.
-export function followMedia(form, { mediaUrl, anchors, links, own }, signal, show) {
+export function followMedia(form, { mediaUrl, anchors, links, files, own }, signal, show) {
   const ask = asker(mediaUrl);
   const named = (properties) => valuesOf(form, JSON.parse(properties));
   let asked;
@@ -37,11 +37,13 @@ export function followMedia(form, { mediaUrl, anchors, links, own }, signal, sho
 
   async function update() {
     const anchored = named(anchors);
-    const ids = (anchored.length ? anchored : [...named(links).slice(0, MOST_LINKS), own]).filter(Boolean).join();
-    if (ids === asked) return;
-    asked = ids;
-    const answer = ids ? await ask({ ids }) : { media: null };
-    if (!answer || ids !== asked || signal.aborted || JSON.stringify(answer) === shown) return;
+    const upload = anchored.length ? "" : named(files).join();
+    const ids = (anchored.length ? anchored : [...named(links).slice(0, MOST_LINKS), upload ? "" : own]).filter(Boolean).join();
+    const question = ids + upload;
+    if (question === asked) return;
+    asked = question;
+    const answer = question ? await ask({ ids, upload }) : { media: null };
+    if (!answer || question !== asked || signal.aborted || JSON.stringify(answer) === shown) return;
     shown = JSON.stringify(answer);
     await show(answer.media);
   }

@@ -17,7 +17,7 @@ export function createBoard(widget, field, signal) {
   const drawing = createDrawing(stage.sheet, strings);
   const tools = [...element.querySelectorAll("[data-tool]")];
   const button = (name) => element.querySelector(`[data-do=${name}]`);
-  // Each step back is a row with the shape that it had. All changes of one drag or one key press are a step.
+  // Each step back is a row with the text that it had. All changes of one drag or one key press are a step.
   const steps = [];
   let stepIsOpen = false;
   let selected = null;
@@ -44,7 +44,7 @@ export function createBoard(widget, field, signal) {
   }
 
   function write(row, shape) {
-    if (!stepIsOpen) steps.push([row, rows.shapeOf(row)]);
+    if (!stepIsOpen) steps.push([row, rows.read(row)]);
     stepIsOpen = true;
     rows.write(row, shape);
   }
@@ -100,10 +100,11 @@ export function createBoard(widget, field, signal) {
       }
     },
     undo() {
-      const [row, shape] = steps.pop() ?? [];
-      if (!row) return;
-      rows.write(row.isConnected ? row : rows.rowToFill(field), shape);
-      if (shape && liveRows(field).includes(row)) board.focus(row);
+      if (!steps.length) return;
+      const [earlier, text] = steps.pop();
+      const row = earlier.isConnected ? earlier : rows.rowToFill(field);
+      rows.restore(row, text);
+      if (rows.shapeOf(row) && liveRows(field).includes(row)) board.focus(row);
       else board.leave();
     },
   };

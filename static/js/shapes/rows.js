@@ -7,10 +7,14 @@ export const shapeOf = (row) => readShape(textOf(row).value);
 export const isEmpty = (row) => !textOf(row).value.trim();
 export const isStored = (row) => Boolean(row.querySelector("input[name$='-uuid']"));
 
-export function write(row, shape) {
-  textOf(row).value = shape ? JSON.stringify(shape) : "";
+export const read = (row) => textOf(row).value;
+
+export function restore(row, text) {
+  textOf(row).value = text;
   textOf(row).dispatchEvent(new Event("input", { bubbles: true }));
 }
+
+export const write = (row, shape) => restore(row, shape ? JSON.stringify(shape) : "");
 
 // The row for a new shape: an empty one, a new one, or in a full field the one to draw again.
 export function rowToFill(field, selected) {

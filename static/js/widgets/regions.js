@@ -1,6 +1,6 @@
 // Draws an image's regions on its viewer. A region and its line in the list light up together.
 export default function mount(section) {
-  const image = document.querySelector("[data-module=image-viewer]:not(.parts *)");
+  const image = document.querySelector("[data-module=image-viewer]:not(.part-viewer *)");
   if (!image) return;
   const sheet = section.querySelector("template").content.firstElementChild.cloneNode(true);
   const lines = [...section.querySelectorAll(".tied > li")];

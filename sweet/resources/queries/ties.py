@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import F, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery
 
 from ontology.derived import can_link, classes_under, fields_under
 from ontology.schema import Field, Schema, SchemaClass, SchemaProperty
@@ -49,7 +49,10 @@ LINK_OBJECTS = Tie("LinkObj", "hasLinkTo")
 
 def tied_to(access: Access, target: Resource, tie: Tie) -> QuerySet[Resource]:
     """In the tie's order, with its number as `place`; then by label. With no order, the oldest first."""
-    resources = visible_resources(access).filter(pk__in=tied_ids(access, target, tie)).select_related("owner")
+    # Asked of each linking record in turn. As a plain filter it makes SQLite walk through the whole project.
+    visible = Exists(visible_resources(access).filter(pk=OuterRef("resource")))
+    ids = tied_ids(access, target, tie).filter(visible)
+    resources = Resource.objects.filter(pk__in=ids).select_related("owner")
     if not tie.order:
         return resources.order_by("pk")
     fields = list(tie.fields(access.schema, tie.order))

@@ -112,6 +112,7 @@ def test_the_public_gets_no_image_that_is_withheld_or_a_draft(cast, as_user, wit
         record_url(cast, region),
         record_url(cast, essay),
         url(cast, f"lookup/source/?of=image&ids={image.uid}"),
+        url(cast, f"lookup/source/?of=image&upload={data_of(image, 'file')[0]['internal_filename']}"),
         url(cast, f"lookup/cut-out/?id={region.uid}"),
     ]
     for address in addresses:

@@ -36,6 +36,9 @@ class Sources:
     classes: tuple[str, ...]
     kinds: tuple[str, ...]
 
+    def can_show(self, media: Media) -> bool:
+        return media.kind in self.kinds and bool(media.url)
+
     def of_record(self, access: Access, record: Record) -> Source | None:
         return self.of_records(access, [record]).get(record.resource.uid)
 
@@ -49,7 +52,7 @@ class Sources:
         sources = {
             uid: Source(media, uid, records[uid].resource.label, record_url(access, uid))
             for uid, media in media_of_records(access, list(records.values())).items()
-            if media.kind in self.kinds and media.url
+            if self.can_show(media)
         }
         firsts = {key: next(filter(None, map(sources.get, ids)), None) for key, ids in candidates.items()}
         return {key: source for key, source in firsts.items() if source}
@@ -59,10 +62,12 @@ class Sources:
     ) -> dict[str, str]:
         """The attributes with which a widget's script follows the form's links."""
         anchors, links = self._fields(resource_class) if resource_class else ([], [])
+        files = fields_under(resource_class, "hasFileValue") if resource_class else []
         return {
             "data-media-url": project_url(access, "find-source", of=self.name),
             "data-anchors": json.dumps([field.prop.key for field in anchors]),
             "data-links": json.dumps([field.prop.key for field in links]),
+            "data-files": json.dumps([field.prop.key for field in files]),
             "data-own": "".join(self._own(record)) if record else "",
         }
 
