@@ -1,11 +1,16 @@
-"""The tables of records. Only `sweet.resources.operations` writes them."""
+"""The tables of records. Only the operations write them, and `sweet.resources.files` its own."""
 
+from sweet.resources.models.bulk import BulkItem, BulkRun
 from sweet.resources.models.files import StoredFile
 from sweet.resources.models.history import Proposal, Revision
+from sweet.resources.models.mergers import Merger
 from sweet.resources.models.projections import OutboxEntry, Reference, SearchEntry
 from sweet.resources.models.records import Resource, Value
 
 __all__ = [
+    "BulkItem",
+    "BulkRun",
+    "Merger",
     "OutboxEntry",
     "Proposal",
     "Reference",
