@@ -56,6 +56,11 @@ class Resource(models.Model):
             _where_set("owner", "resource_by_owner"),
             _where_set("provider", "resource_by_provider", "sort_key"),
             _where_set("parent", "resource_by_parent"),
+            models.Index(
+                fields=["project", "deleted_at", "id"],
+                condition=models.Q(deleted_at__isnull=False, parent=None),
+                name="resource_in_bin",
+            ),
         ]
 
     @property
