@@ -9,7 +9,7 @@ from sweet.projects import demo
 from tests.browser.steps import PASSWORD, add_user, field, pick, press, public_rows, ready, save, sign_in
 from tests.servers import wait_until
 
-MODEL = Path(demo.__file__).with_name("model.json")
+MODEL = Path(demo.__file__).with_name("letters.json")
 CODE = "0DE0"
 ONTOLOGY = f"http://www.knora.org/ontology/{CODE}/letters#"
 LABELS = "SELECT ?label { ?record kb:creationDate ?date ; rdfs:label ?label } ORDER BY ?label"

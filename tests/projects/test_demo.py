@@ -2,9 +2,10 @@
 
 import pytest
 
+from ontology.values import VALUE_TYPES
 from sweet.accounts.models import User
 from sweet.projects.demo import install_demo
-from sweet.resources.models import Resource
+from sweet.resources.models import Resource, Value
 
 
 @pytest.fixture(autouse=True)
@@ -16,13 +17,14 @@ def test_it_has_records_in_every_state_and_three_accounts():
     demo = install_demo()
     assert demo.accounts == (("editor", "editor"), ("curator", "curator"), ("admin", "admin"))
     assert all(user.check_password(demo.password) for user in User.objects.all())
-    states = set(Resource.objects.values_list("state__key", flat=True))
-    assert states == {"draft", "in-curation", "published", "withdrawn"}
+    for code in ("0DE0", "0DE1"):
+        states = set(Resource.objects.filter(project__shortcode=code).values_list("state__key", flat=True))
+        assert states == {"draft", "in-curation", "published", "withdrawn"}
+    assert set(Value.objects.values_list("type", flat=True)) >= set(VALUE_TYPES)
+    assert Resource.objects.filter(stub=True).count() == Resource.objects.exclude(parent=None).count() == 2
 
-
-def test_a_second_start_adds_nothing():
-    first, count = install_demo(), Resource.objects.count()
-    assert (install_demo(), Resource.objects.count()) == (first, count)
+    count = Resource.objects.count()
+    assert (install_demo(), Resource.objects.count()) == (demo, count)
 
 
 def test_each_data_folder_has_its_own_password(settings, tmp_path):

@@ -11,7 +11,7 @@ from sweet.accounts.models import User
 from sweet.projects import demo
 from tests.web.pages import dom, text_of
 
-MODEL = Path(demo.__file__).with_name("model.json")
+MODEL = Path(demo.__file__).with_name("letters.json")
 
 
 @pytest.fixture
@@ -48,7 +48,7 @@ def test_what_is_valid_can_be_loaded(root):
 
 
 def test_checking_stores_nothing(root):
-    assert "Classes: 3." in text_of(upload(root, MODEL.read_bytes(), validate="1"))
+    assert "Classes: 6." in text_of(upload(root, MODEL.read_bytes(), validate="1"))
     assert not Project.objects.exists()
 
 

@@ -1,4 +1,4 @@
-"""A small invented project to try Sweet on."""
+"""Two small invented projects to try Sweet on."""
 
 from sweet.projects.demo.install import Demo, install_demo
 

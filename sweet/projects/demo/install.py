@@ -1,4 +1,4 @@
-"""Sets the demo up: its model, its three accounts and its records."""
+"""Sets the demo up: two projects, three accounts and their records."""
 
 import secrets
 from dataclasses import dataclass
@@ -15,13 +15,13 @@ from ontology.formats.project_json import read_project
 from ontology.models import Project
 from sweet import datadir
 from sweet.accounts.models import User
-from sweet.projects.demo.records import add_records
+from sweet.projects.demo import lab, letters
 from sweet.projects.demo.studio import Studio
 from sweet.projects.loading import load_project
 from workflow.access import access_for
 from workflow.models import Membership, Role
 
-_MODEL = Path(__file__).with_name("model.json")
+_PROJECTS = {"letters.json": letters.add_records, "lab.json": lab.add_records}
 _ROLES = (Role.EDITOR, Role.CURATOR, Role.ADMIN)
 # Reserved for examples, so no real account has such an address and it marks the demo's own.
 _DOMAIN = "demo.invalid"
@@ -39,8 +39,9 @@ def install_demo() -> Demo:
     """Adds what is missing. The password is kept in the data folder, so that each start prints the same."""
     password = _password()
     users = {role: _account(role, password) for role in _ROLES}
-    if not Membership.objects.filter(user=users[Role.EDITOR]).exists():
-        project = _project()
+    is_there = Membership.objects.filter(user=users[Role.EDITOR]).exists()
+    for model, add_records in () if is_there else _PROJECTS.items():
+        project = _project(Path(__file__).with_name(model))
         Membership.objects.bulk_create(Membership(project=project, user=u, role=r) for r, u in users.items())
         add_records(Studio(access_for(users[Role.EDITOR], project), access_for(users[Role.CURATOR], project)))
     return Demo(tuple((user.username, role.key) for role, user in users.items()), password)
@@ -67,8 +68,8 @@ def _account(role: Role, password: str) -> User:
     )
 
 
-def _project() -> Project:
-    outcome = load_project(read_project(_MODEL.read_bytes()), uploader=None)
+def _project(model: Path) -> Project:
+    outcome = load_project(read_project(model.read_bytes()), uploader=None)
     if outcome.project is None:
         message = _("The demo cannot be added to this data folder. Set SWEET_DATA_DIR to another. {cause}")
         raise CommandError(message.format(cause=outcome.errors[0].message))

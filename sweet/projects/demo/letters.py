@@ -1,7 +1,8 @@
-"""The demo's records. Every person, place of keeping and letter is invented."""
+"""The records of the letters demo. Every person, place of keeping and letter is invented."""
 
 from typing import Any
 
+from sweet.projects.demo import media
 from sweet.projects.demo.studio import Studio
 from sweet.resources.content import GivenValue
 
@@ -27,7 +28,7 @@ def add_records(studio: Studio) -> None:
         "isSigned": True,
     }
 
-    add(
+    comet = add(
         "Letter",
         "Corrections to the comet tables",
         hasSender=astronomer,
@@ -40,7 +41,9 @@ def add_records(studio: Studio) -> None:
             "figures:</p><table><thead><tr><th>Line</th><th>For</th><th>Read</th></tr></thead><tbody>"
             "<tr><td>4</td><td>19°</td><td>91°</td></tr><tr><td>11</td><td>west</td><td>east</td></tr>"
             f'</tbody></table><p>The paper from <a class="salsah-link" href="{miller}">Mr Weißreed</a> is '
-            "<strong>very fine</strong>.</p></text>"
+            '<strong>very fine</strong>.<footnote content="Ordered by &lt;a class=&quot;salsah-link&quot; '
+            f'href=&quot;{printer}&quot;&gt;the printer&lt;/a&gt; the year before."/></p>'
+            "<blockquote><p>Comets keep no calendar.</p></blockquote></text>"
         ),
         hasSummary=[
             GivenValue("The author lists two misprints and praises the paper.", language="en"),
@@ -49,6 +52,10 @@ def add_records(studio: Studio) -> None:
         hasLeaves=2,
         hasShelfmark="HP 3/14",
         hasValuation="450.00",
+        wasSentFrom="2643743",
+        hasLegibility="0.85",
+        hasSealColour="#9c2a24",
+        wasCollated="2024-05-06T09:30:00+02:00",
         **kept,
     )
     add(
@@ -95,3 +102,55 @@ def add_records(studio: Studio) -> None:
         hasText="<text><p>We are all well, but the rags have gone to sea.</p></text>",
     )
     add("Letter", "A fragment with no date", "draft", hasSender=printer, hasLeaves=1)
+    _add_media(studio, comet, engraver)
+
+
+def _add_media(studio: Studio, letter: str, engraver: str) -> None:
+    add = studio.add
+    pages = [
+        add(
+            "Page",
+            f"Comet tables, page {number}",
+            hasStillImageFileValue=studio.file(
+                f"page-{number}.{ending}", media.page_image(number, image_format)
+            ),
+            isPartOf=letter,
+            seqnum=number,
+        )
+        for number, (ending, image_format) in enumerate([("jpg", "JPEG"), ("png", "PNG"), ("tif", "TIFF")], 1)
+    ]
+    circle = {"type": "circle", "points": [{"x": 0.767, "y": 0.85}], "radius": {"x": 0.1, "y": 0.075}}
+    box = {"type": "rectangle", "points": [{"x": 0.1, "y": 0.1}, {"x": 0.92, "y": 0.195}]}
+    seal = add("Region", "The seal", isRegionOf=pages[0], hasGeometry=circle, hasColor="#0090ff")
+    add(
+        "Region",
+        "Salutation",
+        isRegionOf=pages[0],
+        hasGeometry=box,
+        hasColor="#30a46c",
+        hasComment="Darker ink.",
+    )
+
+    chime = add(
+        "Recording",
+        "The bells of the press",
+        hasAudioFileValue=studio.file("bells.wav", media.bells()),
+        hasSummary="A stand-in for a reading of the letter.",
+    )
+    add("AudioSegment", "The second change", isAudioSegmentOf=chime, hasSegmentBounds="4 - 8")
+    errata = studio.file("errata.csv", "line,for,read\n4,19°,91°\n11,west,east\n".encode())
+    add("Attachment", "List of misprints", hasTextFileValue=errata)
+    add("Annotation", "On the date", isAnnotationOf=letter, hasComment="The postmark is two days later.")
+    add(
+        "LinkObj",
+        "The comet plate",
+        hasLinkTo=[letter, engraver],
+        hasComment="She engraved the faulty plate.",
+    )
+    catalogue = {
+        "provider": "Example Union Catalogue",
+        "id": "HP-3-14",
+        "access": "https://example.org/HP-3-14",
+    }
+    add("ExternalResource", "Catalogue entry for HP 3/14", hasExtResValue=catalogue)
+    studio.correct(letter, hasDetail=seal, hasReading=chime, hasBestPassage="0 - 4")
