@@ -1,5 +1,6 @@
 """The tables of records. Only the operations write them, and `sweet.resources.files` its own."""
 
+from sweet.resources.models.autosaves import Autosave
 from sweet.resources.models.bulk import BulkItem, BulkRun
 from sweet.resources.models.files import StoredFile
 from sweet.resources.models.history import Proposal, Revision
@@ -8,6 +9,7 @@ from sweet.resources.models.projections import OutboxEntry, Reference, SearchEnt
 from sweet.resources.models.records import Resource, Value
 
 __all__ = [
+    "Autosave",
     "BulkItem",
     "BulkRun",
     "Merger",
