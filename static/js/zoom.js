@@ -52,6 +52,15 @@ export function zoomable(element, source) {
     if (/^[a-z]$/i.test(event.originalEvent.key)) event.preventDefaultAction = true;
   });
 
+  // An image that was whole stays whole when its frame changes, as in going full screen.
+  let homeZoom;
+  viewer.addHandler("open", () => (homeZoom = viewer.viewport.getHomeZoom()));
+  viewer.addHandler("resize", () => {
+    const wasWhole = Math.abs(viewer.viewport.getZoom() / homeZoom - 1) < 0.01;
+    homeZoom = viewer.viewport.getHomeZoom();
+    if (wasWhole) queueMicrotask(() => viewer.viewport.goHome(true));
+  });
+
   const failure = Object.assign(document.createElement("p"), { className: "zoom-failure", role: "status" });
   viewer.addHandler("open-failed", () => (failure.textContent = element.dataset.zoomFailed ?? ""));
   viewer.addHandler("open", () => (failure.textContent = ""));

@@ -117,7 +117,5 @@ def _from_form(access: Access, request: Request, name: str) -> StoredFile:
 
 def _not_one_file() -> uploads.UploadError:
     return uploads.UploadError(
-        _(
-            "Send one file, with its name, and no other field. The credit belongs to the record's value."
-        )
+        _("Send one file, with its name, and no other field. The credit belongs to the record's value.")
     )

@@ -80,5 +80,5 @@ def _text(stored: StoredFile) -> dict[str, object]:
 
 
 def _clock(duration: str) -> str:
-    minutes, seconds = divmod(max(1, round(Decimal(duration))), 60)
+    minutes, seconds = divmod(max(1, int(Decimal(duration))), 60)
     return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}" if minutes >= 60 else f"{minutes}:{seconds:02}"

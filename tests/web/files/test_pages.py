@@ -106,7 +106,7 @@ def test_refused_uploads(cast, owner, as_user, settings):
     [
         ("Photo", "div[@data-module='image-viewer']", "PNG ·"),
         ("Film", "video[@class='player']", "640 × 360 · 0:02"),
-        ("Tape", "audio[@class='player']", "WAV · 23.5 KB · 0:02"),
+        ("Tape", "audio[@class='player']", "WAV · 23.5 KB · 0:01"),
         ("Paper", "object[@type='application/pdf']", "2 pages"),
         ("Transcript", "pre", "Dear Sir"),
         ("Parcel", "div[@class='file-card']", "ZIP"),
