@@ -85,6 +85,27 @@ def why_not_move(access: Access, record: Record, transition: Transition) -> Refu
     return None
 
 
+def why_not_propose(access: Access, record: Record) -> RefusedError | None:
+    """Whoever may create records may propose a correction to a published one, claimed or not."""
+    if why_not_create(access):
+        return NotAllowedError(_("Your role in this project does not allow you to propose changes."))
+    if record.state_id not in access.workflow.public_state_ids:
+        return ConflictError(_("Changes can only be proposed for a published record."))
+    # Where nobody may change the record, nobody could accept the proposal.
+    return None if access.workflow.out_of(record.state_id) else _role_refusal(access, record)
+
+
+def curates(access: Access, state_id: int) -> bool:
+    return access.has(Role.CURATOR) and bool(open_transitions(access, state_id))
+
+
+def why_not_curate(access: Access, record: Record) -> RefusedError | None:
+    """For accepting a proposal and for restricting a record. Neither needs the claim."""
+    if not access.has(Role.CURATOR):
+        return NotAllowedError(_("This needs the role {role}.").format(role=Role.CURATOR.label))
+    return why_not_claim(access, record)
+
+
 def _role_refusal(access: Access, record: Record) -> RefusedError | None:
     if open_transitions(access, record.state_id):
         return None

@@ -2,8 +2,9 @@
 
 from sweet.resources.models.autosaves import Autosave
 from sweet.resources.models.bulk import BulkItem, BulkRun
+from sweet.resources.models.curation import Proposal, Return
 from sweet.resources.models.files import StoredFile
-from sweet.resources.models.history import Proposal, Revision
+from sweet.resources.models.history import Revision
 from sweet.resources.models.mergers import Merger
 from sweet.resources.models.projections import OutboxEntry, Reference, SearchEntry
 from sweet.resources.models.records import Resource, Value
@@ -17,6 +18,7 @@ __all__ = [
     "Proposal",
     "Reference",
     "Resource",
+    "Return",
     "Revision",
     "SearchEntry",
     "StoredFile",

@@ -1,4 +1,4 @@
-"""Snapshots of a record: those that were, and those that are proposed."""
+"""The snapshots of a record's versions."""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -33,15 +33,3 @@ class Revision(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint("resource", "version", name="one_revision")]
-
-
-class Proposal(models.Model):
-    """A correction to a published record: a snapshot that is not applied until a curator accepts it."""
-
-    resource = models.ForeignKey(Resource, models.CASCADE, related_name="proposals")
-    base_version = models.PositiveIntegerField()
-    author = models.ForeignKey(User, models.PROTECT, related_name="+")
-    created_at = models.DateTimeField()
-    note = models.TextField(blank=True)
-    label = models.TextField()
-    snapshot = models.JSONField()

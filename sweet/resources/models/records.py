@@ -1,6 +1,7 @@
 """A record and its current values."""
 
 from django.db import models
+from django.utils import timezone
 
 from ontology.iris import new_id
 from ontology.models import ListNode, Project, Property, ResourceClass
@@ -40,6 +41,8 @@ class Resource(models.Model):
     created_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
     created_at = models.DateTimeField()
     modified_at = models.DateTimeField()
+    # When it entered its state.
+    moved_at = models.DateTimeField(default=timezone.now)
     deleted_at = models.DateTimeField(null=True)
 
     class Meta:
@@ -53,6 +56,7 @@ class Resource(models.Model):
             models.Index(fields=["project", "modified_at", "id"], name="resource_by_change"),
             models.Index(fields=["resource_class", "sort_key", "id"], name="resource_by_class"),
             models.Index(fields=["state", "sort_key", "id"], name="resource_by_state"),
+            models.Index(fields=["state", "moved_at", "id"], condition=_LIVE, name="resource_queue"),
             _where_set("owner", "resource_by_owner"),
             _where_set("provider", "resource_by_provider", "sort_key"),
             _where_set("parent", "resource_by_parent"),

@@ -4,11 +4,11 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from sweet.resources.errors import Fault, InvalidError, no_such_state
-from sweet.resources.models import Resource, Revision
+from sweet.resources.models import Resource, Return, Revision
 from sweet.resources.operations.writing import advance, check_version, write_marks
 from sweet.resources.queries import find_resource
 from sweet.resources.validation import clean_note
-from workflow import rules
+from workflow import review, rules
 from workflow.access import Access
 from workflow.models import Transition
 
@@ -26,10 +26,28 @@ def transition_resource(
         raise refusal
 
     advance(resource)
-    resource.state_id = transition.target_id
+    resource.state_id, resource.moved_at = transition.target_id, resource.modified_at
     resource.owner = resource.claimed_at = None
     write_marks(access, resource, Revision.Action.TRANSITION, clean_note(comment))
+    Return.objects.filter(resource=resource).delete()
+    workflow = access.workflow
+    if review.sends_back(workflow, transition) and not review.awaits_decision(workflow, transition.target):
+        revision = resource.revisions.only("pk").get(version=resource.version)
+        Return.objects.create(resource=resource, revision=revision, recipient_id=_sender(resource, to))
     return resource
+
+
+def _sender(resource: Resource, state_key: str) -> int | None:
+    """Who last moved the record out of this state, or else who made it."""
+    moves = resource.revisions.filter(
+        action__in=(Revision.Action.CREATE, Revision.Action.TRANSITION), version__lt=resource.version
+    )
+    sender = None
+    for key, author in moves.order_by("-version").values_list("state", "author"):
+        if key == state_key:
+            return sender or resource.created_by_id
+        sender = author
+    return resource.created_by_id
 
 
 def _transition(access: Access, resource: Resource, to: str) -> Transition:
