@@ -18,11 +18,12 @@ PREFIXES = f"PREFIX kb: <{kb}> PREFIX owl: <http://www.w3.org/2002/07/owl#> "
 DAMAGE = {
     "missing": "DELETE WHERE { GRAPH PUBLISHED { ?tag kb:standoffTagHasEnd ?end } }",
     "missing way to a value": "DELETE WHERE { GRAPH PUBLISHED { ?text kb:valueHasStandoff ?tag } }",
-    "extra": "INSERT { GRAPH PUBLISHED { ?v kb:valueHasComment 'x' } } WHERE { GRAPH ?g { ?v a kb:TextValue } }",
+    "extra": """INSERT { GRAPH PUBLISHED { ?v kb:valueHasComment 'x' } }
+        WHERE { GRAPH ?g { ?v a kb:TextValue } }""",
     "extra subject": "INSERT DATA { GRAPH PUBLISHED { <https://example.org/a> a kb:Resource } }",
     "extra blank node": "INSERT DATA { GRAPH PUBLISHED { [] a kb:Resource } }",
-    "altered": """DELETE { GRAPH ?g { ?v kb:valueHasDecimal ?d } } INSERT { GRAPH ?g { ?v kb:valueHasDecimal 1.6 } }
-        WHERE { GRAPH ?g { ?v kb:valueHasDecimal ?d } }""",
+    "altered": """DELETE { GRAPH ?g { ?v kb:valueHasDecimal ?d } }
+        INSERT { GRAPH ?g { ?v kb:valueHasDecimal 1.6 } } WHERE { GRAPH ?g { ?v kb:valueHasDecimal ?d } }""",
     "draft in public": "ADD WORKSPACE TO PUBLISHED",
     "missing in the model": "DELETE WHERE { GRAPH MODEL { ?node kb:listNodePosition ?n } }",
     "altered restriction": """DELETE { GRAPH ?g { ?r owl:cardinality ?n } }
