@@ -51,6 +51,8 @@ def test_a_new_record_is_a_draft_that_its_creator_holds(api):
         "iri": f"http://rdfh.ch/0A01/{record['id']}",
         "project": "0A01",
         "class": "letters:Letter",
+        "note": "",
+        "curator_note": "",
         "label": "To the printer",
         "state": "draft",
         "owner": "owner",
@@ -134,8 +136,10 @@ def test_a_change_needs_the_current_version(api, full):
     assert "version 2, not 1" in ok(owner.patch(full, label="C"), 409)["detail"]
 
 
-def test_the_class_cannot_be_changed(api, full):
-    assert list(ok(api("owner").patch(full, **{"class": "letters:Postcard"}), 400)) == ["class"]
+def test_another_class_keeps_the_values_that_it_lacks_as_stray(api, full):
+    changed = ok(api("owner").patch(full, **{"class": "letters:Person"}))
+    assert {**changed["values"], **changed["stray_values"]} == full["values"]
+    assert "letters:title" in changed["stray_values"]
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,7 @@ def wait_for_worker():
 wait_for_worker()
 time.sleep(1)
 with mock.patch.object(outbox, "wake_worker"):
-    outbox.enqueue_model(Project.objects.get())
+    outbox.enqueue_model(Project.objects.first())
 wait_for_worker()
 print("swept")
 """

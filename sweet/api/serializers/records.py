@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from sweet.api.pages import PageQuery
 from sweet.api.serializers.base import Body, Choice, Input, Shape, Text
-from sweet.api.serializers.values import GivenValuesField, ValueSerializer, shown_value
+from sweet.api.serializers.values import GivenValuesField, ValueSerializer, shown_value, shown_values
 from sweet.resources.models import Revision
 from sweet.resources.queries import SORTS, Record
 
@@ -35,6 +35,8 @@ class RecordSerializer(Shape):
     provider = serializers.CharField(source="provider_id", allow_null=True, help_text="The provider's id.")
     created_at = serializers.DateTimeField(source="resource.created_at")
     modified_at = serializers.DateTimeField(source="resource.modified_at")
+    note = serializers.CharField(help_text="Empty for outsiders.")
+    curator_note = serializers.CharField(help_text="Empty for outsiders.")
     values = serializers.SerializerMethodField()
     stray_values = serializers.SerializerMethodField(
         help_text="Values that no longer fit the model. Always empty for outsiders."
@@ -42,17 +44,14 @@ class RecordSerializer(Shape):
 
     @extend_schema_field(_VALUES)
     def get_values(self, record: Record) -> dict[str, list[dict[str, Any]]]:
-        return {
-            field.prop.key: [shown_value(value, record.context) for value in values]
-            for field, values in record.values.items()
-        }
+        return shown_values(record)
 
     @extend_schema_field(_VALUES)
     def get_stray_values(self, record: Record) -> dict[str, list[dict[str, Any]]]:
         properties = record.resource_class.schema.properties_by_id
         shown = defaultdict(list)
         for value in record.strays:
-            shown[properties[value.property_id].key].append(shown_value(value, record.context))
+            shown[properties[value.property_id].key].append(shown_value(value, record))
         return dict(shown)
 
 
@@ -74,6 +73,8 @@ class _RecordBody(Body):
 
     label_ = Text(required=False, allow_blank=True)
     values = GivenValuesField(required=False)
+    note = Text(required=False, allow_blank=True)
+    curator_note = Text(required=False, allow_blank=True, help_text="Only a curator can change it.")
     restricted = serializers.BooleanField(required=False, help_text="Only members see a restricted record.")
     allow_incomplete = serializers.BooleanField(required=False, help_text="Save without required values.")
 
@@ -86,7 +87,7 @@ class RecordChangeSerializer(_RecordBody):
     """Replaces the properties that `values` names, and leaves the others."""
 
     version = serializers.IntegerField(min_value=0, max_value=_MAX_VERSION, help_text="The one you read.")
-    class_ = Text(required=False, help_text="Must be the record's class.")
+    class_ = Text(required=False, help_text="Values that another class has no field for become stray.")
 
 
 class TransitionSerializer(Body):

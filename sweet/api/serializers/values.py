@@ -8,10 +8,10 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from ontology.lists import Lists
-from ontology.values import VALUE_TYPES, Context, InvalidValueError
+from ontology.values import VALUE_TYPES, InvalidValueError
 from ontology.values.given import check_keys
 from sweet.api.serializers.base import Shape
-from sweet.resources.content import UNCHANGED, GivenValue
+from sweet.resources.content import UNCHANGED, Embedded, GivenValue, NewStub, Submission
 from sweet.resources.errors import Fault, InvalidError
 from sweet.resources.models import Value
 from sweet.resources.queries import Record
@@ -19,11 +19,11 @@ from sweet.resources.validation import check_size
 
 _MARKS = ("comment", "language", "private")
 _TEXT_KEYS = ("uuid", "iri", "comment", "language")
-_KEYS = ("value", "html", *_TEXT_KEYS, "private", "text", "file")
+_KEYS = ("value", "html", *_TEXT_KEYS, "private", "text", "file", "record", "stub")
 
 _GIVEN_SCHEMA = {
     "type": ["object", "string", "number", "boolean"],
-    "description": "One of `value`, `iri` and `html`, with any of the rest. A scalar stands for its `value`.",
+    "description": "`value`, `iri`, `html`, `record` or `stub`, with any of the rest. A scalar is a value.",
     "properties": {
         "value": {"type": ["string", "number", "boolean", "object"]},
         "html": {"type": "string"},
@@ -31,6 +31,8 @@ _GIVEN_SCHEMA = {
         "private": {"type": ["boolean", "null"]},
         "text": {"description": "Ignored."},
         "file": {"description": "Only for reading."},
+        "record": {"type": "object", "description": "An embedded record: `class`, `label` and `values`."},
+        "stub": {"type": "object", "description": "A record to make and link to: `class` and `label`."},
     },
     "additionalProperties": False,
 }
@@ -67,6 +69,7 @@ class ValueSerializer(Shape):
     text = serializers.CharField(help_text="For display.")
     iri = serializers.CharField(required=False, help_text="A list value's node.")
     file = FileSerializer(required=False)
+    record = serializers.DictField(required=False, help_text="An embedded one: `class`, `label`, `values`.")
     comment = serializers.CharField(required=False)
     language = serializers.CharField(required=False)
     private = serializers.BooleanField(required=False)
@@ -82,9 +85,16 @@ class GivenValuesField(serializers.JSONField):
         return data
 
 
-def shown_value(value: Value, context: Context) -> dict[str, Any]:
+def shown_values(record: Record) -> dict[str, list[dict[str, Any]]]:
+    return {
+        field.prop.key: [shown_value(value, record) for value in values]
+        for field, values in record.values.items()
+    }
+
+
+def shown_value(value: Value, record: Record) -> dict[str, Any]:
     """What `ValueSerializer` describes. A record may have thousands, so no serializer runs for each."""
-    kind = VALUE_TYPES[value.type]
+    kind, context = VALUE_TYPES[value.type], record.context
     shown = {
         "value": kind.canonical(value.data, context),
         "uuid": value.uuid,
@@ -93,6 +103,12 @@ def shown_value(value: Value, context: Context) -> dict[str, Any]:
     }
     if node := kind.list_node(value.data):
         shown["iri"] = node
+    if inner := record.embedded.get(value.uuid):
+        shown["record"] = {
+            "class": inner.resource_class.key,
+            "label": inner.resource.label,
+            "values": shown_values(inner),
+        }
     return shown | {name: mark for name in _MARKS if (mark := getattr(value, name))}
 
 
@@ -109,7 +125,7 @@ def given_values(
     for key, items in listed.items():
         for index, item in enumerate(items):
             try:
-                given[key].append(_given_value(item, lists, earlier.get(key, {})))
+                given[key].append(_given_value(item, lists, earlier.get(key, {}), stored))
             except InvalidValueError as error:
                 faults.append(Fault(key, str(error), index))
     if faults:
@@ -119,13 +135,15 @@ def given_values(
 
 def _as_read(record: Record, keys: Mapping[str, object]) -> dict[str, dict[str, dict[str, Any]]]:
     return {
-        field.prop.key: {value.uuid: shown_value(value, record.context) for value in values}
+        field.prop.key: {value.uuid: shown_value(value, record) for value in values}
         for field, values in record.values.items()
         if field.prop.key in keys
     }
 
 
-def _given_value(item: object, lists: Lists, earlier: Mapping[str, Mapping[str, Any]]) -> GivenValue:
+def _given_value(
+    item: object, lists: Lists, earlier: Mapping[str, Mapping[str, Any]], stored: Record | None
+) -> GivenValue:
     given: dict[str, Any] = item if isinstance(item, dict) else {"value": item}
     check_keys(given, _KEYS)
     given = {key: value for key, value in given.items() if value is not None}
@@ -136,10 +154,32 @@ def _given_value(item: object, lists: Lists, earlier: Mapping[str, Mapping[str, 
         raise InvalidValueError(_('"private" must be true or false.'))
 
     uuid = given.get("uuid", "")
-    value, value_type = _content(given, lists, earlier.get(uuid, {}))
+    if given.keys() & {"record", "stub"}:
+        value, value_type = _nested(given, lists, stored.embedded.get(uuid) if stored else None), ""
+    else:
+        value, value_type = _content(given, lists, earlier.get(uuid, {}))
     return GivenValue(
         value, uuid, value_type, given.get("language", ""), given.get("comment", ""), given.get("private")
     )
+
+
+def _nested(given: Mapping[str, Any], lists: Lists, stored: Record | None) -> object:
+    if "record" in given and "stub" in given:
+        raise InvalidValueError(_('Give either "record" or "stub", not both.'))
+    key = "stub" if "stub" in given else "record"
+    body = given[key]
+    if not isinstance(body, dict):
+        raise InvalidValueError(_('"{key}" must be an object with "class" and "label".').format(key=key))
+    check_keys(body, ("class", "label") if key == "stub" else ("class", "label", "values"))
+    class_key, label, values = body.get("class", ""), body.get("label"), body.get("values", {})
+    if not (isinstance(class_key, str) and isinstance(label, str | None) and isinstance(values, dict)):
+        raise InvalidValueError(_('"class" and "label" must be texts, and "values" an object.'))
+    if key == "stub":
+        return NewStub(class_key, label or "")
+    try:
+        return Embedded(Submission(label, given_values(values, lists, stored), class_key=class_key or None))
+    except InvalidError as error:
+        raise InvalidValueError(str(error)) from None
 
 
 def _content(given: Mapping[str, Any], lists: Lists, read: Mapping[str, Any]) -> tuple[object, str]:

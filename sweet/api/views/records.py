@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import status
 from rest_framework.request import Request
@@ -24,7 +23,6 @@ from sweet.api.serializers.values import given_values
 from sweet.api.views.base import BODY_ERRORS, View, errors, project_access
 from sweet.api.views.selections import record_page, selection_from
 from sweet.resources.content import Submission
-from sweet.resources.errors import Fault, InvalidError
 from sweet.resources.models import Resource
 from sweet.resources.operations import create_resource, delete_resource, update_resource
 from sweet.resources.queries import Record, Selection, find_resource_anywhere, read_record, revisions_of
@@ -86,9 +84,6 @@ class OneRecord(View):
             raise refusal
         body = RecordChangeSerializer.read(request)
         stored = read_record(access, resource)
-        if body.get("class", stored.resource_class.key) != stored.resource_class.key:
-            message = _('The class of a record cannot be changed. Leave it out, or give "{name}".')
-            raise InvalidError([Fault("class", message.format(name=stored.resource_class.key))])
         # An incomplete record that is sent back as it was read says that it is meant to be so.
         body.setdefault(
             "allow_incomplete", resource.incomplete and body_of(request).get("incomplete") is True
@@ -139,4 +134,7 @@ def _submission(access: Access, body: Mapping[str, Any], stored: Record | None =
         given_values(body.get("values", {}), access.schema.lists, stored),
         body.get("restricted"),
         body.get("allow_incomplete", False),
+        body.get("class"),
+        note=body.get("note"),
+        curator_note=body.get("curator_note"),
     )

@@ -36,6 +36,9 @@ class Record:
     context: Context
     owner: User | None = None
     """Outsiders are not told who works on a record."""
+    note: str = ""
+    curator_note: str = ""
+    """Nor are they shown its notes."""
     embedded: Mapping[str, "Record"] = field(default_factory=dict)
     """The embedded records that its values link to, by the UUID of the value."""
 
@@ -140,5 +143,7 @@ def _record(
         strays=strays,
         context=context,
         owner=resource.owner if access.is_member else None,
+        note=resource.note if access.is_member else "",
+        curator_note=resource.curator_note if access.is_member else "",
         embedded=embedded,
     )
