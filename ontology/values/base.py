@@ -26,6 +26,7 @@ class Target:
     id: str
     iri: str
     label: str | None
+    class_id: int | None = None
 
 
 class Files(Protocol):

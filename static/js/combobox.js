@@ -15,12 +15,15 @@ export function combobox(input, { url, nothing, back, open }, { query, choose })
   let trail = [];
   let active = -1;
   let more = false;
+  let widened = false;
   let loading = Promise.resolve();
 
   function item(option, index) {
     const element = Object.assign(document.createElement("li"), { id: `${list.id}-${index}`, role: "option" });
     element.style.setProperty("--depth", option.depth ?? 0);
     if (option.back) element.append(icon("chevron-left"));
+    if (option.action) element.append(option.widens ? icon("building-2") : icon("plus"));
+    element.classList.toggle("action", Boolean(option.action));
     element.append(span("label", option.label));
     if (option.kind) element.append(span("kind", option.kind));
     if (option.opens) {
@@ -50,9 +53,9 @@ export function combobox(input, { url, nothing, back, open }, { query, choose })
 
   async function fetchOptions(append) {
     const q = query();
-    const offset = append ? options.filter((option) => !option.back).length : 0;
+    const offset = append ? options.filter((option) => !option.back && !option.action).length : 0;
     more = false;
-    const answer = await ask({ q, offset, parent: trail.at(-1)?.value ?? "" });
+    const answer = await ask({ q, offset, parent: trail.at(-1)?.value ?? "", all: widened ? 1 : "" });
     if (!answer || document.activeElement !== input) return;
     if (!append) {
       activate(-1);
@@ -60,9 +63,14 @@ export function combobox(input, { url, nothing, back, open }, { query, choose })
       list.replaceChildren(...options.map(item));
       list.scrollTop = 0;
     }
+    while (options.at(-1)?.action) {
+      options.pop();
+      list.lastElementChild.remove();
+    }
     const first = options.length;
-    options.push(...answer.results);
-    list.append(...answer.results.map((option, index) => item(option, first + index)));
+    const added = [...answer.results, ...(answer.actions ?? []).map((action) => ({ ...action, action: true }))];
+    options.push(...added);
+    list.append(...added.map((option, index) => item(option, first + index)));
     more = answer.more;
     if (!options.length) {
       list.append(Object.assign(document.createElement("li"), { className: "nothing", role: "presentation", textContent: nothing }));
@@ -70,7 +78,8 @@ export function combobox(input, { url, nothing, back, open }, { query, choose })
     }
     show(true);
     if (!append) list.scrollIntoView({ block: "nearest" });
-    if (!append && (q || trail.length)) activate(first);
+    // Never an action: Enter after a slip of the finger must not make a record.
+    if (!append && (q || trail.length) && answer.results.length) activate(first);
   }
 
   const load = (append = false) => (loading = fetchOptions(append));
@@ -82,6 +91,10 @@ export function combobox(input, { url, nothing, back, open }, { query, choose })
 
   function take(option) {
     if (option.back) return goTo(trail.slice(0, -1));
+    if (option.widens) {
+      widened = true;
+      return load();
+    }
     choose(option);
     show(false);
   }

@@ -9,19 +9,22 @@ export function csrfToken() {
   return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
 }
 
-// Resolves to the JSON answer, or to null if the request failed or was overtaken.
-export async function ask(address, parameters, signal) {
+// Resolves to what `read` makes of the answer, or to null if the request failed or was overtaken.
+async function get(address, parameters, signal, read) {
   const url = new URL(address, location.href);
   for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, value);
   try {
     const response = await fetch(url, { signal, headers: { Accept: "application/json" } });
     report(response.ok ? null : response.status);
-    return response.ok ? await response.json() : null;
+    return response.ok ? await read(response) : null;
   } catch (error) {
     if (error.name !== "AbortError") report(0);
     return null;
   }
 }
+
+export const ask = (address, parameters, signal) => get(address, parameters, signal, (answer) => answer.json());
+export const fetchHtml = (address, parameters) => get(address, parameters, undefined, (answer) => answer.text());
 
 // An `ask` for one input: each question cancels the one before.
 export function asker(address) {

@@ -6,31 +6,48 @@ from django.urls import URLPattern, URLResolver, include, path
 from sweet.web.accounts.first_admin import first_admin
 from sweet.web.accounts.sign_in import SignInView
 from sweet.web.administration.upload import upload_project
-from sweet.web.editor import dates, lookups, previews
-from sweet.web.editor import views as editor
+from sweet.web.editor import adding, dates, editing, previews, unsaved
+from sweet.web.editor.lookups import entries, records, terms, types
 from sweet.web.editor.places.views import find_places
-from sweet.web.workbench import actions, grid, home, record, tei
+from sweet.web.history import deleting, restoring, versions
+from sweet.web.history.forwarding import forwarding
+from sweet.web.merge.views import merge
+from sweet.web.workbench import actions, home, record, tei
 
 _record = [
-    path("", record.record, name="record"),
-    path("history/", record.history, name="history"),
+    path("", forwarding(record.record), name="record"),
+    path("history/", versions.history, name="history"),
+    path("history/compare/", versions.comparison, name="compare-versions"),
+    path("history/<int:number>/", versions.version, name="version"),
+    path("history/<int:number>/restore/", restoring.restore, name="restore"),
+    path("merge/", merge, name="merge"),
     path("texts/<slug:uuid>.tei.xml", tei.download, name="tei"),
-    path("edit/", editor.edit_record, name="edit-record"),
+    path("edit/", editing.edit_record, name="edit-record"),
+    path("propose/", editing.propose, name="propose"),
+    path("duplicate/", adding.duplicate, name="duplicate"),
     path("claim/", actions.claim, name="claim"),
     path("share/", actions.share, name="share"),
     path("transition/", actions.transition, name="transition"),
-    path("delete/", actions.delete, name="delete-record"),
+    path("delete/", deleting.delete, name="delete-record"),
 ]
 
 _project: list[URLPattern | URLResolver] = [
     path("", home.overview, name="project"),
-    path("records/", grid.grid, name="grid"),
+    path("", include("sweet.web.workbench.grid.urls")),
     path("records/<slug:resource_id>/", include(_record)),
-    path("new/", editor.choose_type, name="choose-type"),
-    path("new/<str:class_key>/", editor.new_record, name="new-record"),
+    path("bin/", deleting.deleted_records, name="bin"),
+    path("bin/<slug:resource_id>/", deleting.deleted_record, name="bin"),
+    path("new/", adding.choose_type, name="choose-type"),
+    path("new/<str:class_key>/", adding.new_record, name="new-record"),
+    path("autosave/", unsaved.autosave, name="autosave"),
+    path("unsaved/", unsaved.unsaved, name="unsaved"),
+    path("unsaved/<slug:key>/discard/", unsaved.discard, name="discard-input"),
     path("files/", include("sweet.web.files.urls")),
-    path("lookup/records/", lookups.find_records, name="find-records"),
-    path("lookup/terms/", lookups.find_terms, name="find-terms"),
+    path("lookup/records/", records.find_records, name="find-records"),
+    path("lookup/terms/", terms.find_terms, name="find-terms"),
+    path("lookup/types/", types.find_types, name="find-types"),
+    path("lookup/duplicates/", records.find_duplicates, name="find-duplicates"),
+    path("lookup/entry/", entries.blank_entry, name="blank-entry"),
     path("lookup/source/", previews.find_source, name="find-source"),
     path("lookup/cut-out/", previews.find_cut_out, name="find-cut-out"),
     path("lookup/date/", dates.read_date, name="read-date"),

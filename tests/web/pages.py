@@ -48,7 +48,7 @@ class Form:
         return self.element.xpath(f".//*[@data-property='letters:{name}']")[0]
 
     def prefix(self, name):
-        return self.field(name).xpath("input[@name='fields']/@value")[0]
+        return self.field(name).xpath("input/@value")[0]
 
     def keys(self, name):
         return self.data[self.prefix(name)]
@@ -77,6 +77,9 @@ class Form:
 
     def errors(self, name):
         return [each.text_content() for each in self.field(name).xpath(".//*[@class='error']")]
+
+    def button(self, name):
+        return self.element.xpath(f".//button[@name='{name}'][not(@hidden)]")
 
     def post(self, headers=None, **button):
         return self.client.post(self.element.action, {**self.data, **button}, headers=headers)

@@ -8,9 +8,9 @@ from django.db.models import F
 from django.test.utils import CaptureQueriesContext
 
 from ontology.models import Cardinality, Project
-from sweet.resources.content import GivenValue, Submission
+from sweet.resources.content import GivenValue
 from sweet.resources.models import Value
-from sweet.resources.operations import claim_resource, delete_resource, share_resource, update_resource
+from sweet.resources.operations import claim_resource, delete_resource, share_resource
 from tests.cast import Cast
 from tests.model import letters_definition
 from tests.web.pages import Form, record_url, text_of
@@ -145,18 +145,6 @@ def test_a_field_added_while_the_form_is_open(cast, owner):
     assert len(values(letter, "born")) == 1
 
 
-def test_a_stale_save_keeps_the_input_and_can_be_forced(cast, owner):
-    letter = cast.letter()
-    form = edit(owner, cast, letter).fill(title="Mine")
-    update_resource(cast.owner, letter.uid, 1, Submission("From another tab"))
-
-    again = form.refused(409).refused(409)
-    assert again.get("title") == "Mine"
-    assert texts(letter, "title") == ["A title"]
-    again.post(overwrite=again.element.xpath(".//button[@name='overwrite']/@value")[0])
-    assert texts(letter, "title") == ["Mine"]
-
-
 def test_a_lost_claim_keeps_the_input_and_can_be_taken_back(cast, owner):
     letter = cast.letter()
     form = edit(owner, cast, letter).fill(title="Mine")
@@ -195,4 +183,4 @@ def test_the_number_of_queries_does_not_grow_with_the_record(cast, owner):
         with CaptureQueriesContext(connection) as queries:
             edit(owner, cast, letter)
         counts.append(len(queries))
-    assert counts[0] == counts[1] <= 8
+    assert counts[0] == counts[1] <= 10

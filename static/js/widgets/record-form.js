@@ -1,17 +1,20 @@
 // The entry form: saving by keyboard, and not leaving with unsaved input.
+import { autosave } from "../autosave.js";
 import { focusFirstInput, manageEntries } from "../entries.js";
 
 export default function mount(form) {
   const listeners = new AbortController();
   const { signal } = listeners;
 
-  form.addEventListener("input", () => (form.dataset.unsaved = ""));
-  form.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
-    if (!detail.xhr.getResponseHeader("HX-Redirect")) return;
+  function leave() {
     delete form.dataset.unsaved;
-    // Whatever was typed between the answer and the next page would be lost.
+    // Whatever was typed between now and the next page would be lost.
     form.inert = true;
-  });
+  }
+
+  form.addEventListener("input", () => (form.dataset.unsaved = ""));
+  form.addEventListener("htmx:beforeOnLoad", ({ detail }) => detail.xhr.getResponseHeader("HX-Redirect") && leave());
+  document.querySelector("[data-discards]")?.addEventListener("submit", leave, { signal });
   // The browser would bring the form back as it was left: saved, and with an old version.
   addEventListener("pageshow", (event) => event.persisted && form.inert && location.reload(), { signal });
   addEventListener("beforeunload", (event) => "unsaved" in form.dataset && event.preventDefault(), { signal });
@@ -28,15 +31,15 @@ export default function mount(form) {
 
   form.addEventListener("click", (event) => {
     const link = event.target.closest(".summary a[href^='#']");
-    const field = link ? document.getElementById(link.hash.slice(1)) : null;
-    const label = event.target.closest(".field-name label");
-    if (!link && !label) return;
+    const target = link ? document.getElementById(link.hash.slice(1)) : event.target.closest(".field-name label");
+    if (!target) return;
     event.preventDefault();
-    const place = label?.closest(".field").querySelector(".field-body") ?? field.closest(".entry, .field-body");
+    const place = target.closest(".field-name")?.nextElementSibling ?? target.closest(".clash, .entry, .field-body");
     if (link) place.scrollIntoView({ block: "center" });
     focusFirstInput(place);
   });
 
   manageEntries(form);
+  autosave(form, signal);
   return () => listeners.abort();
 }

@@ -113,13 +113,18 @@ def context_for(access: Access, resource_ids: Collection[str]) -> Context:
     waiting = iter(resource_ids)
     while batch := list(islice(waiting, _BATCH)):
         targets |= {
-            each.uid: Target(
-                each.uid, each.iri_in(project), each.label if sees_within(access, each) else None
-            )
+            each.uid: _target(access, each)
             for each in Resource.objects.filter(uid__in=batch)
             if each.project_id == project.pk
         }
     return Context(access.schema.lists, targets, ProjectFiles(access))
+
+
+def _target(access: Access, resource: Resource) -> Target:
+    iri = resource.iri_in(access.project)
+    if not sees_within(access, resource):
+        return Target(resource.uid, iri, None)
+    return Target(resource.uid, iri, resource.label, resource.resource_class_id)
 
 
 def _record(

@@ -1,10 +1,11 @@
-"""Draws an entry's widget."""
+"""What the form's templates need beyond Django's own tags."""
+
+from collections.abc import Mapping
 
 from django import template
 from django.utils.safestring import SafeString
 
-from sweet.web.editor.form import widget_of
-from sweet.web.editor.widgets import Entry, Page
+from sweet.web.editor.widgets import Entry, Page, widget_of
 
 register = template.Library()
 
@@ -15,3 +16,8 @@ def widget(context: template.Context, entry: Entry, page: Page) -> SafeString:
     assert context.template is not None
     with context.push(entry=entry, widget=chosen, **chosen.context(entry, page)):
         return context.template.engine.get_template(chosen.template).render(context)
+
+
+@register.filter
+def at(mapping: Mapping[str, object] | None, key: str) -> object:
+    return mapping.get(key) if mapping else None

@@ -20,7 +20,7 @@ from sweet.web.editor.widgets.terms import Pulldown, Radio, TermPicker
 from sweet.web.editor.widgets.text import SimpleText, Textarea, UriBox
 from sweet.web.editor.widgets.timestamp import TimeStamp
 
-__all__ = ["WIDGETS", "Entry", "Page", "Widget", "widget_for"]
+__all__ = ["WIDGETS", "Entry", "Page", "Widget", "widget_for", "widget_of"]
 
 # A key is a GUI element, or `element/value type` where that type needs a widget of its own.
 WIDGETS: dict[str, Widget] = {
@@ -52,3 +52,7 @@ def widget_for(prop: SchemaProperty, value_type: str) -> Widget:
     elements = VALUE_TYPES[value_type].gui_elements
     element = prop.definition.gui_element if prop.definition.gui_element in elements else elements[0]
     return WIDGETS.get(f"{element}/{value_type}") or WIDGETS.get(element) or WIDGETS["SimpleText"]
+
+
+def widget_of(entry: Entry) -> Widget:
+    return widget_for(entry.field.prop, entry.type)

@@ -12,6 +12,7 @@ from ontology.values import VALUE_TYPES, Context
 from standoff import Footnote
 from sweet.resources.models import Value
 from sweet.resources.queries import Record
+from sweet.web.editor.ranges import Range
 from sweet.web.links import record_url
 from workflow.access import Access
 
@@ -63,11 +64,17 @@ class Entry:
     comment: str = ""
     private: bool = False
     error: str = ""
+    prefix: str = ""
+    """Sets the inputs of an embedded record apart."""
+    range: Range | None = None
+    """None until one of a property's several ranges is chosen."""
+    stub: str = ""
+    """The class of the record that is to be made, with `text` as its label."""
 
     @property
     def name(self) -> str:
         """The input's name and id. The names of the value's other inputs start with it."""
-        return f"f{self.field.prop.id}-{self.key}"
+        return f"{self.prefix}f{self.field.prop.id}-{self.key}"
 
     @property
     def gui(self) -> Mapping[str, str]:
@@ -84,7 +91,7 @@ class Entry:
     @property
     def aria(self) -> str:
         """The attributes that tie a control to its label, its help and its error."""
-        prefix = f"f{self.field.prop.id}"
+        prefix = f"{self.prefix}f{self.field.prop.id}"
         described = [f"{prefix}-help"] * bool(self.field.prop.comment) + [f"{self.name}-error"] * bool(
             self.error
         )

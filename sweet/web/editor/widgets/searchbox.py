@@ -1,4 +1,4 @@
-"""A link to a record, chosen by searching its label."""
+"""A link to a record, chosen by searching its label, or to a stub that is made for it."""
 
 from typing import Any
 
@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from ontology.iris import is_id
 from ontology.values import VALUE_TYPES, InvalidValueError
+from sweet.resources.content import NewStub
 from sweet.resources.models import Value
 from sweet.web.editor.widgets.base import Entry, Page
 from sweet.web.editor.widgets.picker import Picker
@@ -14,8 +15,12 @@ from sweet.web.links import project_url
 
 
 class Searchbox(Picker):
+    template = "editor/widgets/searchbox.html"
+
     def given(self, entry: Entry) -> object | None:
         text = entry.text.strip()
+        if text and entry.stub:
+            return NewStub(entry.stub, text)
         if text and not is_id(text) and "://" not in text:
             raise InvalidValueError(_("Choose a record from the list, or empty the box."))
         return text or None
@@ -25,18 +30,19 @@ class Searchbox(Picker):
 
     def context(self, entry: Entry, page: Page) -> dict[str, Any]:
         prop, schema = entry.field.prop, page.access.schema
-        classes = VALUE_TYPES[entry.type].target_classes(prop.definition)
-        chosen = entry.text in page.context.targets
+        iris = VALUE_TYPES[entry.type].target_classes(prop.definition)
+        narrowed = entry.range.resource_class if entry.range else None
+        classes = [narrowed] if narrowed else [schema.classes_by_iri[iri] for iri in iris]
+        query = {"property": prop.key, "range": entry.range.key if entry.range else ""}
+        chosen = entry.text in page.context.targets and not entry.stub
+        label = page.label_of(entry.text) or _("A record that is not available")
         return {
-            "url": project_url(page.access, "find-records", property=prop.key),
+            "url": project_url(page.access, "find-records", **query),
+            "types_url": project_url(page.access, "find-types", **query),
             "chosen": entry.text if chosen else "",
-            "label": (page.label_of(entry.text) or _("A record that is not available"))
-            if chosen
-            else entry.text,
-            "placeholder": _("Search: {types}").format(
-                types=", ".join(schema.classes_by_iri[iri].label for iri in classes)
-            ),
-            "searches_records": True,
+            "label": label if chosen else entry.text,
+            "stub": schema.classes.get(entry.stub),
+            "placeholder": _("Search: {types}").format(types=", ".join(each.label for each in classes)),
         }
 
     def show(self, value: Value, page: Page) -> str:
