@@ -88,3 +88,10 @@ class Transition(models.Model):
     @property
     def label(self) -> str:
         return str(_(self.name))
+
+
+class ClaimLimit(models.Model):
+    """After how many idle hours a project's claims expire. With no row, they never do."""
+
+    project = models.OneToOneField(Project, models.CASCADE, primary_key=True, related_name="+")
+    hours = models.PositiveIntegerField()

@@ -7,6 +7,7 @@ from sweet.resources.models.files import StoredFile
 from sweet.resources.models.history import Revision
 from sweet.resources.models.mergers import Merger
 from sweet.resources.models.projections import OutboxEntry, Reference, SearchEntry
+from sweet.resources.models.providers import ProviderChoice
 from sweet.resources.models.records import Resource, Value
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "Merger",
     "OutboxEntry",
     "Proposal",
+    "ProviderChoice",
     "Reference",
     "Resource",
     "Return",

@@ -33,3 +33,4 @@ class Revision(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint("resource", "version", name="one_revision")]
+        indexes = [models.Index(fields=["author", "id"], name="revision_by_author")]

@@ -59,7 +59,11 @@ class Resource(models.Model):
             models.Index(fields=["state", "moved_at", "id"], condition=_LIVE, name="resource_queue"),
             _where_set("owner", "resource_by_owner"),
             _where_set("provider", "resource_by_provider", "sort_key"),
+            _where_set("provider", "resource_by_provider_change", "modified_at", "id"),
             _where_set("parent", "resource_by_parent"),
+            models.Index(
+                fields=["project", "modified_at", "id"], condition=models.Q(stub=True), name="resource_stubs"
+            ),
             models.Index(
                 fields=["project", "deleted_at", "id"],
                 condition=models.Q(deleted_at__isnull=False, parent=None),
