@@ -12,6 +12,8 @@ from kombu.exceptions import OperationalError
 SYNC_TASK = "sweet.sync"
 PREVIEW_TASK = "sweet.make_preview"
 CLEAN_UP_TASK = "sweet.remove_abandoned_uploads"
+BULK_TASK = "sweet.run_bulk_actions"
+OLD_RUNS_TASK = "sweet.remove_old_runs"
 SYNC_QUEUE = "sync"
 JOBS_QUEUE = "jobs"
 SWEEP_SECONDS = 10
@@ -76,6 +78,8 @@ def _configuration() -> dict[str, Any]:
         "beat_schedule": {
             "sweep": {"task": SYNC_TASK, "schedule": SWEEP_SECONDS},
             "previews": {"task": PREVIEW_TASK, "schedule": SWEEP_SECONDS},
+            "bulk": {"task": BULK_TASK, "schedule": SWEEP_SECONDS},
+            "old-runs": {"task": OLD_RUNS_TASK, "schedule": 60 * 60},
             "clean-up": {"task": CLEAN_UP_TASK, "schedule": 15 * 60},
         },
         # The default scheduler keeps a file, which a killed process can leave unreadable.

@@ -2,9 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
+from django.core.exceptions import EmptyResultSet
 from django.db import connection
 from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
@@ -46,36 +49,106 @@ def index_resource(schema: Schema, resource: Resource, content: Content) -> None
         (private if hidden else public).extend((text, value.comment))
     entry = SearchEntry(
         resource=resource,
-        label_words=_distinct_words([content.label]),
-        public_words=_distinct_words(public),
-        private_words=_distinct_words(private),
+        label_words=_indexed([content.label]),
+        public_words=_indexed(public),
+        private_words=_indexed(private),
     )
     SearchEntry.objects.bulk_create(
         [entry], update_conflicts=True, unique_fields=["resource"], update_fields=list(_COLUMNS.values())
     )
 
 
+def distinct_words(query: str) -> list[str]:
+    """The words that a query asks for. All else in it is punctuation, never an operator."""
+    return list(dict.fromkeys(words(clean_text(query))))[:MAX_QUERY_WORDS]
+
+
+def word_spans(text: str) -> Iterator[tuple[int, int]]:
+    """Where the words stand in a text that has not been folded."""
+    return (match.span() for match in _word_pattern().finditer(text.replace("_", " ")))
+
+
 def matching(
     resources: QuerySet[Resource], query: str, *, members: bool, labels_only: bool = False
 ) -> QuerySet[Resource]:
     """Those with a word that starts with each word of the query. Only members find private words."""
-    query = clean_text(query).strip()
-    wanted = list(dict.fromkeys(words(query)))[:MAX_QUERY_WORDS]
-    if not wanted:
+    asked = Words.of(query, members=members)
+    if not asked.wanted:
         # No label is longer, and SQLite refuses a very long pattern.
-        return resources.filter(label__contains=query[: MAX_LABEL + 1])
-    weights = "A" if labels_only else "ABC" if members else "AB"
-    if connection.vendor == "postgresql":
-        sql = "SELECT resource_id FROM resources_searchentry WHERE document @@ to_tsquery('simple', %s)"
-        expression = " & ".join(f"'{word}':*{weights}" for word in wanted)
-    else:
-        sql = "SELECT rowid FROM resources_searchindex WHERE resources_searchindex MATCH %s"
-        columns = " ".join(_COLUMNS[weight] for weight in weights)
-        expression = f"{{{columns}}}: (" + " ".join(f'"{word}"*' for word in wanted) + ")"
-    return resources.filter(pk__in=RawSQL(sql, [expression]))
+        return resources.filter(label__contains=clean_text(query).strip()[: MAX_LABEL + 1])
+    return resources.filter(pk__in=(asked.in_labels() if labels_only else asked).subquery())
 
 
-def _distinct_words(texts: Iterable[str]) -> str:
+@dataclass(frozen=True)
+class Words:
+    """A question to the index. `weights` names the columns to look in."""
+
+    wanted: list[str]
+    weights: str
+
+    @classmethod
+    def of(cls, query: str, *, members: bool) -> "Words":
+        return cls(distinct_words(query), "ABC" if members else "AB")
+
+    def in_labels(self) -> "Words":
+        return replace(self, weights="A")
+
+    def subquery(self) -> RawSQL:
+        key, source, expression = self._source()
+        return RawSQL(f"SELECT {key} {source}", [expression])
+
+    def newest(self, scope: QuerySet[Resource], limit: int, skip: int = 0) -> dict[int, str]:
+        """The keys and label words of matches within `scope`. The search stops at the limit."""
+        key, source, expression = self._source()
+        try:
+            within, parameters = (
+                scope.filter(pk=RawSQL(key, [])).order_by().values("pk").query.sql_with_params()
+            )
+        except EmptyResultSet:
+            return {}
+        sql = (
+            f"SELECT {key}, label_words {source} AND EXISTS ({within}) ORDER BY {key} DESC LIMIT %s OFFSET %s"
+        )
+        return dict(_rows(sql, [expression, *parameters, limit, skip]))
+
+    def whole_in(self, pks: Collection[int]) -> set[int]:
+        """Which of these records have each word as it is, and not only a longer one."""
+        if not pks:
+            return set()
+        key, source, expression = self._source(whole=True)
+        listed = ", ".join(f"{pk:d}" for pk in pks)
+        return {pk for (pk,) in _rows(f"SELECT {key} {source} AND {key} IN ({listed})", [expression])}
+
+    def _source(self, *, whole: bool = False) -> tuple[str, str, str]:
+        """The column with the record's key, the FROM and WHERE clauses, and their one parameter."""
+        star = "" if whole else "*"
+        if connection.vendor == "postgresql":
+            # Labels have an index of their own.
+            document, weights = (
+                ("to_tsvector('simple', label_words)", "")
+                if self.weights == "A"
+                else ("document", self.weights)
+            )
+            return (
+                "resources_searchentry.resource_id",
+                f"FROM resources_searchentry WHERE {document} @@ to_tsquery('simple', %s)",
+                " & ".join(f"'{word}':{star}{weights}" for word in self.wanted),
+            )
+        columns = " ".join(_COLUMNS[weight] for weight in self.weights)
+        return (
+            "resources_searchindex.rowid",
+            "FROM resources_searchindex WHERE resources_searchindex MATCH %s",
+            f"{{{columns}}}: (" + " ".join(f'"{word}"{star}' for word in self.wanted) + ")",
+        )
+
+
+def _rows(sql: str, parameters: list[Any]) -> list[Any]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+        return list(cursor.fetchall())
+
+
+def _indexed(texts: Iterable[str]) -> str:
     joined = " ".join(dict.fromkeys(words(" ".join(texts))))
     return joined.encode()[:_MAX_INDEXED_BYTES].decode(errors="ignore")
 

@@ -1,4 +1,4 @@
-"""The Celery tasks for files. The schedule sends both, which makes up for a lost message."""
+"""The Celery tasks for records and files. The schedule sends each, which makes up for a lost message."""
 
 import logging
 from threading import Lock
@@ -6,12 +6,14 @@ from threading import Lock
 from celery import shared_task
 from django.db import InterfaceError, OperationalError
 
-from sweet.celery import CLEAN_UP_TASK, PREVIEW_TASK
+from sweet.celery import BULK_TASK, CLEAN_UP_TASK, OLD_RUNS_TASK, PREVIEW_TASK
 from sweet.resources.files import attaching, previews, scratch
+from sweet.resources.operations import bulk, bulk_steps
 
 logger = logging.getLogger(__name__)
 
 _drawing = Lock()
+_running_bulk = Lock()
 
 
 @shared_task(name=PREVIEW_TASK)
@@ -34,3 +36,24 @@ def make_preview() -> None:
 def remove_abandoned_uploads() -> None:
     attaching.remove_abandoned_uploads()
     scratch.remove_stale_scratch()
+
+
+@shared_task(name=BULK_TASK)
+def run_bulk_actions() -> None:
+    """One short turn, and a message for the next: a worker can stop at any time, and runs take turns."""
+    if not _running_bulk.acquire(blocking=False):
+        return
+    try:
+        worked = bulk_steps.take_turn()
+    except (OperationalError, InterfaceError) as error:
+        logger.warning("A bulk action has to wait: %s", error)
+        return
+    finally:
+        _running_bulk.release()
+    if worked:
+        bulk_steps.wake_worker()
+
+
+@shared_task(name=OLD_RUNS_TASK)
+def remove_old_runs() -> None:
+    bulk.remove_old_runs()

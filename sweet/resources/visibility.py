@@ -41,13 +41,12 @@ def provided_by(access: Access, provider: Resource) -> Q:
     """The condition that a record belongs to `provider`, by a link that the reader sees."""
     if access.is_member:
         return Q(provider=provider)
-    public_links = [
-        prop.id
-        for prop in access.schema.properties.values()
-        if prop.definition.provider_link and not prop.definition.private
-    ]
-    links = Value.objects.filter(resource=OuterRef("pk"), property__in=public_links, private=False)
-    return Q(Exists(links.filter(target=provider)), provider=provider)
+    fields = {each.id: each.provider_field for each in access.schema.classes.values()}
+    public = {
+        pk: field.prop.id for pk, field in fields.items() if field and not field.prop.definition.private
+    }
+    links = Value.objects.filter(resource=OuterRef("pk"), property__in=set(public.values()), private=False)
+    return Q(Exists(links.filter(target=provider)), provider=provider, resource_class__in=list(public))
 
 
 def refers_to(access: Access, target: Resource) -> Q:

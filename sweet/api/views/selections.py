@@ -10,17 +10,20 @@ from rest_framework.response import Response
 
 from sweet.api.pages import paged
 from sweet.api.serializers.records import RecordSerializer
+from sweet.resources import search
 from sweet.resources.errors import Fault, InvalidError, NotFoundError, no_such_class, no_such_state
 from sweet.resources.queries import Selection, find_resource, read_records, select
+from sweet.resources.queries.ranking import Ranking
 from workflow.access import Access
 
 _NOBODY = 0
 
 
 def record_page(request: Request, access: Access, selection: Selection) -> Response:
+    ranked = "sort" not in request.query_params and search.distinct_words(selection.query)
     return paged(
         request,
-        select(access, selection),
+        Ranking(access, selection) if ranked else select(access, selection),
         lambda resources: RecordSerializer(read_records(access, resources), many=True).data,
     )
 

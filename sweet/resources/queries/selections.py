@@ -1,6 +1,6 @@
 """Sets of records: for grids, the API's pages, counts and pickers."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from django.db.models import Count, Q, QuerySet
@@ -8,19 +8,11 @@ from django.db.models import Count, Q, QuerySet
 from ontology.schema import SchemaClass
 from sweet.resources import search
 from sweet.resources.models import Resource
+from sweet.resources.queries.criteria import Criterion, meets
+from sweet.resources.queries.ordering import SORTS, ordering
 from sweet.resources.visibility import provided_by, refers_to, visible_resources
 from workflow.access import Access
 from workflow.models import State
-
-# The id breaks ties, so that pages neither repeat nor skip a record.
-SORTS = {
-    "label": ("sort_key", "id"),
-    "-label": ("-sort_key", "-id"),
-    "modified": ("modified_at", "id"),
-    "-modified": ("-modified_at", "-id"),
-    "created": ("id",),
-    "-created": ("-id",),
-}
 
 
 @dataclass(frozen=True)
@@ -35,25 +27,34 @@ class Selection:
     referring_to: Resource | None = None
     query: str = ""
     sort: str = "label"
+    unclaimed: bool = False
+    only_providers: bool = False
+    criteria: tuple[Criterion, ...] = ()
 
 
 def select(access: Access, selection: Selection) -> QuerySet[Resource]:
-    resources = visible_resources(access)
-    if selection.resource_class:
-        resources = resources.filter(resource_class__in=selection.resource_class.family_ids)
-    if selection.state:
-        resources = resources.filter(state=selection.state)
-    if selection.owner_id is not None:
-        resources = resources.filter(owner=selection.owner_id) if access.is_member else resources.none()
-    if selection.provider:
-        resources = resources.filter(provided_by(access, selection.provider))
-    if selection.stub is not None:
-        resources = resources.filter(stub=selection.stub)
-    if selection.referring_to:
-        resources = resources.filter(refers_to(access, selection.referring_to))
+    resources = visible_resources(access).filter(*_conditions(access, selection))
     if selection.query.strip():
         resources = search.matching(resources, selection.query, members=access.is_member)
-    return resources.select_related("owner").order_by(*SORTS[selection.sort])
+    return resources.select_related("owner").order_by(*ordering(access, selection.sort))
+
+
+def _conditions(access: Access, selection: Selection) -> Iterator[Q]:
+    if selection.resource_class:
+        yield Q(resource_class__in=selection.resource_class.family_ids)
+    if selection.only_providers:
+        yield Q(resource_class__in=access.schema.provider_ids)
+    if selection.state:
+        yield Q(state=selection.state)
+    if selection.owner_id is not None or selection.unclaimed:
+        yield Q(owner=selection.owner_id) if access.is_member else Q(pk__in=())
+    if selection.provider:
+        yield provided_by(access, selection.provider)
+    if selection.stub is not None:
+        yield Q(stub=selection.stub)
+    if selection.referring_to:
+        yield refers_to(access, selection.referring_to)
+    yield from (meets(access, criterion) for criterion in selection.criteria)
 
 
 def count_by_class(access: Access) -> dict[int, int]:

@@ -1,0 +1,1 @@
+"""The one grid of records, with its filters, search and bulk actions."""
