@@ -28,6 +28,7 @@ _record = [
     path("claim/", actions.claim, name="claim"),
     path("share/", actions.share, name="share"),
     path("transition/", actions.transition, name="transition"),
+    path("restrict/", actions.restrict, name="restrict"),
     path("delete/", deleting.delete, name="delete-record"),
 ]
 
@@ -42,6 +43,7 @@ _project: list[URLPattern | URLResolver] = [
     path("autosave/", unsaved.autosave, name="autosave"),
     path("unsaved/", unsaved.unsaved, name="unsaved"),
     path("unsaved/<slug:key>/discard/", unsaved.discard, name="discard-input"),
+    path("", include("sweet.web.curation.urls")),
     path("files/", include("sweet.web.files.urls")),
     path("lookup/records/", records.find_records, name="find-records"),
     path("lookup/terms/", terms.find_terms, name="find-terms"),

@@ -29,7 +29,7 @@ class NoChangeError(rules.RefusedError):
 def propose_change(
     access: Access, resource_id: str, version: int, submission: Submission, comment: str = ""
 ) -> Proposal:
-    """Needs no claim. The user's open or returned proposal is amended, and keeps its comment if given none."""
+    """Needs no claim. The user's pending proposal is amended, and keeps its comment if given none."""
     resource = find_resource(access, resource_id, lock=True)
     if refusal := rules.why_not_propose(access, resource):
         raise refusal

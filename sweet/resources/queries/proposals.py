@@ -44,8 +44,8 @@ def own_proposal(access: Access, resource: Resource) -> Proposal | None:
 
 
 def own_proposals(access: Access) -> QuerySet[Proposal]:
-    """The user's open and returned proposals, the latest first."""
-    rows = visible_proposals(access).filter(PENDING, author=access.user_id or 0)
+    """The user's proposals that wait for a curator, the latest first."""
+    rows = visible_proposals(access).filter(status=Proposal.Status.OPEN, author=access.user_id or 0)
     return rows.select_related("resource").defer("snapshot").order_by("-created_at", "-pk")
 
 

@@ -1,24 +1,25 @@
-"""A record's page, and its history."""
+"""A record's page."""
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
 from ontology.schema import SchemaProperty
-from sweet.resources.queries import Record, find_resource, read_record, referrers, revisions_of
+from sweet.resources.queries import Record, find_resource, read_record
+from sweet.resources.queries.curation import trail_of
+from sweet.resources.queries.proposals import pending_proposals
 from sweet.web.access import project_view
 from sweet.web.editor.widgets import Page
-from sweet.web.frame import Crumb, record_crumbs, render_page
+from sweet.web.frame import record_crumbs, render_page
+from sweet.web.workbench.answers import unsent_comment
+from sweet.web.workbench.linked import hidden_links, referrers_of
 from sweet.web.workbench.offers import offers_for
 from sweet.web.workbench.related import related_to, turned_page
-from sweet.web.workbench.rows import grid_rows
 from sweet.web.workbench.values import shown_fields, shown_strays
 from workflow.access import Access
+from workflow.review import states_to_decide
 
-REFERRERS_SHOWN = 10
-REVISIONS_A_PAGE = 50
+PROPOSALS_SHOWN = 50
 
 
 @require_safe
@@ -30,6 +31,8 @@ def record(request: HttpRequest, access: Access, resource_id: str) -> HttpRespon
     if request.headers.get("HX-Target") == "part":
         return turned_page(request, access, found)
     page = Page(access, found.context, record=found)
+    trail = trail_of(access, resource)
+    offers = offers_for(access, resource, just_returned=trail.returned and trail.move == trail.change)
     context = {
         "record": found,
         "resource": resource,
@@ -37,35 +40,22 @@ def record(request: HttpRequest, access: Access, resource_id: str) -> HttpRespon
         "strays": shown_strays(page, found),
         "missing": _missing(found) if access.is_member else [],
         "footnotes": page.footnotes,
-        "offers": offers_for(access, resource),
+        "offers": offers,
+        "trail": trail,
+        "waits": found.state in states_to_decide(access),
+        "proposals": list(pending_proposals(access, resource)[:PROPOSALS_SHOWN]),
+        "hidden": hidden_links(access, resource) if found.state.public or offers.may_publish else None,
+        "unsent": unsent_comment(request, resource_id),
     }
     # After the record's own values, whose footnotes come first.
     related = related_to(found, page, request.GET)
-    referring = grid_rows(access, referrers(access, resource, REFERRERS_SHOWN + 1, related.elsewhere))
     context |= {
         "related": related,
-        "rows": referring[:REFERRERS_SHOWN],
-        "more_referrers": len(referring) > REFERRERS_SHOWN,
+        "referrers": referrers_of(access, resource, related.elsewhere, request.GET),
     }
     crumbs = record_crumbs(access, resource)
     return render_page(
         request, access, "workbench/record.html", context, crumbs=crumbs, current=found.resource_class
-    )
-
-
-@require_safe
-@project_view
-def history(request: HttpRequest, access: Access, resource_id: str) -> HttpResponse:
-    resource = find_resource(access, resource_id)
-    page = Paginator(revisions_of(access, resource), REVISIONS_A_PAGE).get_page(request.GET.get("page"))
-    revisions = [(revision, access.workflow.states.get(revision.state)) for revision in page]
-    return render_page(
-        request,
-        access,
-        "workbench/history.html",
-        {"resource": resource, "page": page, "revisions": revisions},
-        crumbs=[*record_crumbs(access, resource), Crumb(_("History"))],
-        current=access.schema.classes_by_id[resource.resource_class_id],
     )
 
 

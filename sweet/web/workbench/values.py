@@ -18,6 +18,7 @@ class ShownValue:
     inner: Record | None = None
     """The embedded record that the value is. `inner_fields` holds its values, stray ones last."""
     inner_fields: "Sequence[ShownField]" = ()
+    stray: bool = False
 
 
 ShownField = tuple[SchemaProperty, Sequence[ShownValue]]
@@ -30,7 +31,7 @@ def shown_fields(page: Page, record: Record) -> list[ShownField]:
 def shown_strays(page: Page, record: Record) -> list[ShownField]:
     properties = page.access.schema.properties_by_id
     return [
-        (prop, _shown(page, record, prop, [value]))
+        (prop, [replace(each, stray=True) for each in _shown(page, record, prop, [value])])
         for value in record.strays
         for prop in [properties[value.property_id]]
     ]
