@@ -3,7 +3,7 @@
 from django.urls import path, re_path
 
 from sweet.api.files import Files
-from sweet.api.views import about, classes, projects, records, tokens, workflow
+from sweet.api.views import about, classes, history, projects, records, tokens, workflow
 
 app_name = "api"
 
@@ -21,6 +21,12 @@ urlpatterns = [
     path("v1/resources/<str:resource_id>/share/", workflow.Share.as_view(), name="share"),
     path("v1/resources/<str:resource_id>/transition/", workflow.Transition.as_view(), name="transition"),
     path("v1/resources/<str:resource_id>/history/", records.History.as_view(), name="history"),
+    path(
+        "v1/resources/<str:resource_id>/history/<int:version>/", history.OneVersion.as_view(), name="version"
+    ),
+    path("v1/resources/<str:resource_id>/restore/", history.Restore.as_view(), name="restore"),
+    path("v1/resources/<str:resource_id>/undelete/", history.Undelete.as_view(), name="undelete"),
+    path("v1/resources/<str:resource_id>/merge/", history.MergeRecords.as_view(), name="merge"),
     path("v1/resources/<str:resource_id>/references/", records.References.as_view(), name="references"),
     re_path("", about.NoRoute.as_view(), name="no-route"),
 ]

@@ -23,12 +23,26 @@ class Stored:
 
 
 def load(schema: Schema, resource: Resource) -> Stored:
-    embedded = {each.pk: each for each in resource.embedded.all()} if schema.has_embedded else {}
+    return load_all(schema, [resource])[0]
+
+
+def load_all(schema: Schema, resources: Sequence[Resource]) -> list[Stored]:
+    """Two queries at most, however many records."""
+    pks = [resource.pk for resource in resources]
+    embedded: dict[int | None, dict[int, Resource]] = defaultdict(dict)
+    for each in Resource.objects.filter(parent__in=pks) if schema.has_embedded else ():
+        embedded[each.parent_id][each.pk] = each
     values: dict[int, list[Value]] = defaultdict(list)
-    for row in Value.objects.filter(resource__in=[resource.pk, *embedded]).order_by(
-        "property_id", "position"
-    ):
+    holders = [*pks, *(pk for within in embedded.values() for pk in within)]
+    for row in Value.objects.filter(resource__in=holders).order_by("property_id", "position"):
         values[row.resource_id].append(row)
+    return [_stored(schema, resource, embedded[resource.pk], values) for resource in resources]
+
+
+def _stored(
+    schema: Schema, resource: Resource, embedded: Mapping[int, Resource], rows: Mapping[int, Sequence[Value]]
+) -> Stored:
+    values = {pk: rows.get(pk, ()) for pk in (resource.pk, *embedded)}
 
     def content(holder: Resource) -> Content:
         return Content(

@@ -9,10 +9,11 @@ from sweet.web.administration.upload import upload_project
 from sweet.web.editor import adding, dates, editing, previews, unsaved
 from sweet.web.editor.lookups import entries, records, terms, types
 from sweet.web.editor.places.views import find_places
+from sweet.web.glossary.page import glossary
 from sweet.web.history import deleting, restoring, versions
 from sweet.web.history.forwarding import forwarding
 from sweet.web.merge.views import merge
-from sweet.web.workbench import actions, home, record, tei
+from sweet.web.workbench import actions, home, landing, record, switching, tei
 
 _record = [
     path("", forwarding(record.record), name="record"),
@@ -33,7 +34,11 @@ _record = [
 ]
 
 _project: list[URLPattern | URLResolver] = [
-    path("", home.overview, name="project"),
+    path("", landing.landing, name="project"),
+    path("activity/", landing.activity, name="activity"),
+    path("glossary/", glossary, name="glossary"),
+    path("provider/", switching.switch_provider, name="switch-provider"),
+    path("lookup/providers/", switching.find_providers, name="find-providers"),
     path("", include("sweet.web.workbench.grid.urls")),
     path("records/<slug:resource_id>/", include(_record)),
     path("bin/", deleting.deleted_records, name="bin"),

@@ -22,6 +22,8 @@ def test_it_has_every_route():
         "projects/{code}/resources/": {"get", "post"},
         "resources/{resource_id}/": {"get", "patch", "delete"},
         **{f"resources/{{resource_id}}/{name}/": {"post"} for name in ("claim", "share", "transition")},
+        **{f"resources/{{resource_id}}/{name}/": {"post"} for name in ("restore", "undelete", "merge")},
+        "resources/{resource_id}/history/{version}/": {"get"},
         **{f"resources/{{resource_id}}/{name}/": {"get"} for name in ("history", "references")},
     }
     assert openapi()["components"]["schemas"]["RecordChange"]["required"] == ["version"]

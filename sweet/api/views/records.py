@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.urls import reverse
-from drf_spectacular.utils import extend_schema
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework import status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from sweet.api.pages import PageQuery, page_of, paged
-from sweet.api.serializers.base import body_of
+from sweet.api.serializers.base import ErrorSerializer, body_of
 from sweet.api.serializers.records import (
     DeletionSerializer,
     NewRecordSerializer,
@@ -23,13 +24,16 @@ from sweet.api.serializers.values import given_values
 from sweet.api.views.base import BODY_ERRORS, View, errors, project_access
 from sweet.api.views.selections import record_page, selection_from
 from sweet.resources.content import Submission
+from sweet.resources.errors import NotFoundError
 from sweet.resources.models import Resource
 from sweet.resources.operations import create_resource, delete_resource, update_resource
 from sweet.resources.queries import Record, Selection, find_resource_anywhere, read_record, revisions_of
+from sweet.resources.queries.bin import survivor_for
 from workflow import rules
 from workflow.access import Access
 
 _RECORD_PAGE = page_of(RecordSerializer)
+_MERGED = OpenApiResponse(ErrorSerializer, "Merged into the record that `Location` names.")
 
 
 def record_response(access: Access, resource: Resource, **options: Any) -> Response:
@@ -67,10 +71,21 @@ class Records(View):
 
 
 class OneRecord(View):
-    @extend_schema(operation_id="read_resource", responses={200: RecordSerializer, **errors(404)})
+    @extend_schema(
+        operation_id="read_resource", responses={200: RecordSerializer, 302: _MERGED, **errors(404)}
+    )
     def get(self, request: Request, resource_id: str) -> Response:
         """A record with its values."""
-        return record_response(*find_resource_anywhere(request.user, resource_id))
+        try:
+            return record_response(*find_resource_anywhere(request.user, resource_id))
+        except NotFoundError:
+            if (survivor := survivor_for(request.user, resource_id)) is None:
+                raise
+        return Response(
+            {"detail": _("This record has been merged into another.")},
+            status.HTTP_302_FOUND,
+            headers={"Location": reverse("api:resource", args=[survivor.uid])},
+        )
 
     @extend_schema(
         operation_id="update_resource",

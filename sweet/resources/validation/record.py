@@ -9,6 +9,7 @@ from django.utils.translation import ngettext
 from ontology.schema import Field, SchemaClass
 from ontology.texts import did_you_mean
 from standoff.characters import clean_text
+from sweet.resources.combining import following_merges
 from sweet.resources.content import UNCHANGED, Content, Embedded, GivenValue, Submission, ValueContent, fits
 from sweet.resources.errors import Fault, InvalidError
 from sweet.resources.models.records import MAX_LABEL
@@ -29,14 +30,22 @@ def validate(access: Access, before: Content, submission: Submission, *, must_be
 
 
 def revalidate(access: Access, content: Content, *, must_be_complete: bool) -> Content:
-    """Holds content that no submission made, such as an earlier version, against today's model."""
-    given = {
-        field.prop.key: [
-            GivenValue(UNCHANGED, v.uuid, language=v.language, comment=v.comment) for v in values
-        ]
-        for field, values in _sorted_into(content.resource_class.fields, content)[0].items()
-    }
-    return _validate(access, content, Submission(values=given, allow_incomplete=True), must_be_complete, 0)
+    """Holds content that no submission made, such as an earlier version, against today's model.
+
+    Links to a record that has been merged since lead to the survivor afterwards.
+    """
+    content = following_merges(content)
+    return _validate(access, content, _resubmitted(content), must_be_complete, 0)
+
+
+def _resubmitted(content: Content) -> Submission:
+    def again(value: ValueContent) -> GivenValue:
+        held = Embedded(_resubmitted(value.inner)) if value.inner else UNCHANGED
+        return GivenValue(held, value.uuid, language=value.language, comment=value.comment)
+
+    fields = _sorted_into(content.resource_class.fields, content)[0]
+    given = {field.prop.key: [again(value) for value in values] for field, values in fields.items()}
+    return Submission(values=given, allow_incomplete=True)
 
 
 def _validate(

@@ -8,6 +8,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from ontology.schema import Field
+from sweet.resources.combining import survivors_of
 from sweet.resources.content import ValueContent
 from sweet.resources.models import Resource
 from workflow.access import Access
@@ -16,7 +17,10 @@ _BATCH = 5000
 
 
 class Targets:
-    """The records of one project that go by the given ids or IRIs. Deleted ones are among them."""
+    """The records of one project that go by the given ids or IRIs. Deleted ones are among them.
+
+    The names of a merged record stand for the survivor.
+    """
 
     def __init__(self, access: Access, names: Collection[str]) -> None:
         self._schema = access.schema
@@ -31,6 +35,9 @@ class Targets:
             for found in Resource.objects.filter(wanted):
                 if found.project_id == project.pk:
                     self._by_name |= {found.uid: found, found.iri_in(project): found}
+        merged = survivors_of({found.uid for found in self._by_name.values() if found.deleted_at})
+        self._by_name = {name: merged.get(found.uid, found) for name, found in self._by_name.items()}
+        self._by_name |= {survivor.uid: survivor for survivor in merged.values()}
 
     def with_ids(self, value: ValueContent) -> ValueContent:
         """The value with every IRI that names a record replaced by that record's id."""

@@ -16,6 +16,8 @@ from sweet.web.history.showing import Shower, Shown
 from sweet.web.history.texts import compared_text
 from workflow.access import Access
 
+_NAMED = 160
+
 
 @dataclass(frozen=True)
 class Change:
@@ -62,6 +64,11 @@ def compare_each(
     """Like `compare`, with no more queries for many pairs than for one."""
     shower = Shower(access, resource, [content for pair in reversed(pairs) for content in pair if content])
     return [_Comparer(shower).diff(before, after) for before, after in pairs]
+
+
+def embedded_values(shower: Shower, content: Content) -> Diff:
+    """All that an embedded record holds, as if it had just been added."""
+    return _Comparer(shower).diff(None, content, embedded=True)
 
 
 @dataclass(frozen=True)
@@ -112,14 +119,15 @@ class _Comparer:
             return self._continued(old, new, pair.move)
         value = old or new
         assert value is not None
-        shown = self._show(value)
         remarks = [_("Language: {code}").format(code=value.language)] * bool(value.language)
+        held = (None, value.inner) if new else (value.inner, None)
         return Change(
             "added" if new else "removed",
-            *((None, shown) if new else (shown, None)),
+            before=self._show(old) if old else None,
+            after=self._show(new) if new else None,
             remarks=remarks + [_("Private")] * value.private,
             comment=format_html("{}", value.comment),
-            inner=value.inner and self.diff(old and old.inner, new and new.inner, embedded=True),
+            inner=self.diff(*held, embedded=True) if value.inner else None,
         )
 
     def _continued(self, old: ValueContent, new: ValueContent, move: tuple[int, int] | None) -> Change | None:
@@ -154,9 +162,6 @@ class _Comparer:
             return self._show(value)
         text = value.value_type.display(value.data, self.shower.page.context)
         return _shown(text if len(text) <= _NAMED else text[:_NAMED] + "…")
-
-
-_NAMED = 160
 
 
 def _changed_marks(old: ValueContent, new: ValueContent) -> Iterator[str]:

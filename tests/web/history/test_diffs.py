@@ -110,7 +110,8 @@ def test_a_stub_that_is_yet_to_be_made_is_named(cast):
 def test_a_change_of_formatting_alone_is_shown(cast, old, new, words):
     page = rich(cast, old, new)
     assert said(page, "//*[contains(@class, 'words')]") == [words]
-    assert page.xpath("//mark") and not page.xpath("//ins | //del")
+    assert page.xpath("//mark")
+    assert not page.xpath("//ins | //del")
 
 
 def test_links_to_records_footnotes_paragraphs_and_ids(cast):

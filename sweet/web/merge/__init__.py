@@ -1,0 +1,1 @@
+"""Merging two records that stand for the same thing."""
