@@ -49,6 +49,8 @@ LINK_OBJECTS = Tie("LinkObj", "hasLinkTo")
 
 def tied_to(access: Access, target: Resource, tie: Tie) -> QuerySet[Resource]:
     """In the tie's order, with its number as `place`; then by label. With no order, the oldest first."""
+    if not tie.ways_to(access.schema.classes_by_id[target.resource_class_id]):
+        return Resource.objects.none().annotate(place=F("pk"))
     # Asked of each linking record in turn. As a plain filter it makes SQLite walk through the whole project.
     visible = Exists(visible_resources(access).filter(pk=OuterRef("resource")))
     ids = tied_ids(access, target, tie).filter(visible)
