@@ -9,7 +9,7 @@ export function autosave(form, signal) {
   let sending = false;
 
   const body = () => new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string"));
-  const leadBack = () => history.replaceState(history.state, "", form.dataset.resume);
+  const leadBack = () => history.replaceState(history.state, "", `${form.getAttribute("action")}?resume=${form.dataset.key}`);
 
   function schedule(delay = PAUSE) {
     delete form.dataset.kept;
@@ -24,8 +24,15 @@ export function autosave(form, signal) {
     sending = true;
     waitingSince = null;
     const response = await fetch(form.dataset.autosave, { method: "POST", body: body() }).catch(() => null);
+    const renewal = response?.status === 409 && (await response.json());
     sending = false;
     if (signal.aborted || form.inert) return;
+    // Another tab has saved or discarded the input that this one resumed, so this one goes on by itself.
+    if (renewal && !form.classList.contains("htmx-request")) {
+      form.elements.ticket.value = renewal.ticket;
+      form.dataset.key = renewal.key;
+      return schedule(0);
+    }
     if (response?.ok) leadBack();
     if (waitingSince !== null) schedule();
     else if (response?.ok) form.dataset.kept = "";

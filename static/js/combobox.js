@@ -8,7 +8,7 @@ function span(className, text) {
   return Object.assign(document.createElement("span"), { className, textContent: text, dir: "auto" });
 }
 
-export function combobox(input, { url, nothing, back, open }, { query, choose }) {
+export function combobox(input, { url, nothing, back, open, pause }, { query, choose }) {
   const list = document.getElementById(input.getAttribute("aria-controls"));
   const ask = asker(url);
   let options = [];
@@ -17,6 +17,7 @@ export function combobox(input, { url, nothing, back, open }, { query, choose })
   let more = false;
   let widened = false;
   let loading = Promise.resolve();
+  let asked = 0;
 
   function item(option, index) {
     const element = Object.assign(document.createElement("li"), { id: `${list.id}-${index}`, role: "option" });
@@ -55,6 +56,10 @@ export function combobox(input, { url, nothing, back, open }, { query, choose })
     const q = query();
     const offset = append ? options.filter((option) => !option.back && !option.action).length : 0;
     more = false;
+    // A service that charges for each question is asked only once the typing pauses.
+    const turn = ++asked;
+    if (pause && q) await new Promise((resolve) => setTimeout(resolve, pause));
+    if (turn !== asked) return;
     const answer = await ask({ q, offset, parent: trail.at(-1)?.value ?? "", all: widened ? 1 : "" });
     if (!answer || document.activeElement !== input) return;
     if (!append) {

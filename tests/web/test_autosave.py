@@ -30,8 +30,12 @@ def test_a_second_tab_is_offered_the_input_until_it_is_saved(cast, owner, new):
     assert (resumed.data["label"], resumed.get("sent")) == (["Half a label"], "not a date")
 
     resumed.fill(sent="1850").post()
-    assert autosave(cast, new).status_code == 409
+    late = autosave(cast, new)
+    assert late.status_code == 409
     assert offered(owner.get(url(cast, "unsaved/"))) == []
+
+    new.data["ticket"] = [late.json()["ticket"]]
+    assert autosave(cast, new).status_code == 204
 
 
 def test_two_tabs_keep_their_own(cast, owner):

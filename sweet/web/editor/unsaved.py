@@ -12,7 +12,7 @@ from typing import Any
 
 from django.contrib.auth.views import redirect_to_login
 from django.core import signing
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
@@ -116,7 +116,10 @@ def autosave(request: HttpRequest, code: str) -> HttpResponse:
     opening = _posted_opening(request)
     if opening is None:
         return HttpResponse(status=403)
-    return HttpResponse(status=204 if keep_posted(opening, request.POST) else 409)
+    if keep_posted(opening, request.POST):
+        return HttpResponse(status=204)
+    successor = renewed(opening)
+    return JsonResponse({"key": successor.key, "ticket": ticket_for(successor)}, status=409)
 
 
 @require_safe
