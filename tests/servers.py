@@ -53,6 +53,8 @@ class Site:
             "SWEET_DATA_DIR": str(self.data_dir),
             "SWEET_BROKER_PREFIX": f"{self._name}:",
             "DATABASE_URL": "",
+            # Without a cache, each of the many processes would compile all the sources again.
+            "PYTHONDONTWRITEBYTECODE": "",
         }
         if self._database.startswith("postgres"):
             parts = urlsplit(self._database)
