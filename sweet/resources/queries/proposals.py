@@ -59,5 +59,6 @@ def overlay_of(access: Access, proposal: Proposal, live: Content | None = None) 
 
 def proposed_content(access: Access, proposal: Proposal) -> Content:
     """The live content with all of the proposal's changes, also where they are in conflict."""
-    found = overlay_of(access, proposal)
+    # Afresh, because the record's row at hand may be older than its values.
+    found = overlay_of(access, find_proposal(access, proposal.resource.uid, proposal.pk))
     return found.applied(found.conflicts)
