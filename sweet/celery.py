@@ -14,6 +14,7 @@ PREVIEW_TASK = "sweet.make_preview"
 CLEAN_UP_TASK = "sweet.remove_abandoned_uploads"
 BULK_TASK = "sweet.run_bulk_actions"
 OLD_RUNS_TASK = "sweet.remove_old_runs"
+CLAIMS_TASK = "sweet.expire_idle_claims"
 SYNC_QUEUE = "sync"
 JOBS_QUEUE = "jobs"
 SWEEP_SECONDS = 10
@@ -80,6 +81,7 @@ def _configuration() -> dict[str, Any]:
             "previews": {"task": PREVIEW_TASK, "schedule": SWEEP_SECONDS},
             "bulk": {"task": BULK_TASK, "schedule": SWEEP_SECONDS},
             "old-runs": {"task": OLD_RUNS_TASK, "schedule": 60 * 60},
+            "claims": {"task": CLAIMS_TASK, "schedule": 5 * 60},
             "clean-up": {"task": CLEAN_UP_TASK, "schedule": 15 * 60},
         },
         # The default scheduler keeps a file, which a killed process can leave unreadable.

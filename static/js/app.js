@@ -1,8 +1,10 @@
 // The script of every page. All else is loaded where it is used.
+import { watchDefinitions } from "./definitions.js";
 import { watchModules } from "./modules.js";
 import { watchRequests } from "./requests.js";
 import { showLocalTimes } from "./times.js";
 
+watchDefinitions();
 watchModules();
 watchRequests();
 showLocalTimes();

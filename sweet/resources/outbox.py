@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from itertools import islice
 
 from celery import current_app
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 
 from ontology.iris import new_id
 from ontology.models import Project
 from sweet.resources.models import OutboxEntry, Resource
+from workflow.models import State
 
 logger = logging.getLogger(__name__)
 
@@ -36,6 +37,22 @@ def enqueue_project(project: Project) -> None:
     enqueue_model(project)
     resources = Resource.objects.filter(project=project).order_by("pk")
     enqueue_backlog(project, resources.values_list("pk", flat=True))
+
+
+def enqueue_state(state: State) -> None:
+    """Every record in a state. It is one statement, because other writers wait for its transaction."""
+    now = connection.ops.adapt_datetimefield_value(timezone.now())
+    renewed = ", ".join(f"{column} = excluded.{column}" for column in _RENEWED)
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "INSERT INTO resources_outboxentry"
+            " (project_id, resource_id, stamp, priority, queued_at, lease, attempts, error)"
+            " SELECT project_id, id, %s, %s, %s, '', 0, '' FROM resources_resource"
+            " WHERE state_id = %s AND deleted_at IS NULL"
+            f" ON CONFLICT (resource_id) DO UPDATE SET {renewed}",
+            [new_id(), _BACKLOG, now, state.pk],
+        )
+    transaction.on_commit(wake_worker)
 
 
 def enqueue_model(project: Project) -> None:

@@ -6,9 +6,9 @@ from threading import Lock
 from celery import shared_task
 from django.db import InterfaceError, OperationalError
 
-from sweet.celery import BULK_TASK, CLEAN_UP_TASK, OLD_RUNS_TASK, PREVIEW_TASK
+from sweet.celery import BULK_TASK, CLAIMS_TASK, CLEAN_UP_TASK, OLD_RUNS_TASK, PREVIEW_TASK
 from sweet.resources.files import attaching, previews, scratch
-from sweet.resources.operations import bulk, bulk_steps
+from sweet.resources.operations import bulk, bulk_steps, releasing
 
 logger = logging.getLogger(__name__)
 
@@ -57,3 +57,8 @@ def run_bulk_actions() -> None:
 @shared_task(name=OLD_RUNS_TASK)
 def remove_old_runs() -> None:
     bulk.remove_old_runs()
+
+
+@shared_task(name=CLAIMS_TASK)
+def expire_idle_claims() -> None:
+    releasing.expire_idle_claims()

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -10,9 +9,9 @@ from django.shortcuts import render
 
 from ontology.schema import SchemaClass
 from sweet.resources.models import Resource
-from sweet.resources.queries import count_by_class
 from sweet.web import links
-from workflow import rules
+from sweet.web.panel import Panel
+from sweet.web.providers import belongs_to_providers
 from workflow.access import Access
 
 
@@ -20,58 +19,24 @@ from workflow.access import Access
 class Crumb:
     label: str
     url: str = ""
-
-
-@dataclass(frozen=True)
-class TypeEntry:
-    resource_class: SchemaClass
-    count: int
-    url: str
-    new_url: str
-
-
-@dataclass(frozen=True)
-class Frame:
-    """Counts are taken only if the template shows them, so a fragment costs no more than itself."""
-
-    access: Access
-    current: SchemaClass | None
-
-    @cached_property
-    def may_create(self) -> bool:
-        return rules.why_not_create(self.access) is None
-
-    @cached_property
-    def types(self) -> list[TypeEntry]:
-        return [
-            TypeEntry(
-                each,
-                sum(self._counts.get(pk, 0) for pk in each.family_ids),
-                links.grid_url(self.access, each),
-                links.new_record_url(self.access, each) if self.may_create else "",
-            )
-            for each in self.access.schema.primary_classes()
-        ]
-
-    @property
-    def total(self) -> int:
-        return sum(self._counts.values())
-
-    @cached_property
-    def _counts(self) -> Mapping[int, int]:
-        return count_by_class(self.access)
+    definition: str = ""
+    resource: Resource | None = None
 
 
 def class_crumb(access: Access, resource_class: SchemaClass) -> Crumb:
-    return Crumb(resource_class.label, links.grid_url(access, resource_class))
+    return Crumb(resource_class.label, links.grid_url(access, resource_class), resource_class.comment)
 
 
 def record_crumbs(access: Access, resource: Resource) -> list[Crumb]:
     resource_class = access.schema.classes_by_id[resource.resource_class_id]
     return [
         class_crumb(access, resource_class),
-        Crumb(resource.label, links.record_url(access, resource.uid)),
+        Crumb(resource.label, links.record_url(access, resource.uid), resource=resource),
     ]
+
+
+def provider_crumbs(access: Access, provider: Resource | None) -> list[Crumb]:
+    return [Crumb(provider.label, links.record_url(access, provider.uid))] if provider else []
 
 
 def render_page(
@@ -84,11 +49,26 @@ def render_page(
     current: SchemaClass | None = None,
     status: int = 200,
 ) -> HttpResponse:
+    """A grid puts its `Selection` into the context as "selection"."""
+    record = next((crumb.resource for crumb in crumbs if crumb.resource), None)
+    panel = Panel(request, access, current, context.get("selection"), record)
     shared = {
         "access": access,
         "project": access.project,
         "code": access.project.shortcode,
-        "frame": Frame(access, current),
-        "crumbs": crumbs,
+        "frame": panel,
+        # Templates call it, so a fragment does not look the provider up.
+        "crumbs": lambda: [*provider_crumbs(access, _provider_of_page(panel)), *crumbs],
     }
     return render(request, template, {**shared, **context}, status=status)
+
+
+def _provider_of_page(panel: Panel) -> Resource | None:
+    """The breadcrumb names a provider only above what belongs to it."""
+    if panel.selection:
+        return panel.selection.provider
+    if panel.record:
+        # The link may be private, so outsiders are not told of it here.
+        belongs = panel.access.is_member and panel.provider and panel.record.provider_id == panel.provider.pk
+        return panel.provider if belongs else None
+    return panel.provider if panel.current and belongs_to_providers(panel.current) else None

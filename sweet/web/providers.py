@@ -4,10 +4,20 @@ from contextlib import suppress
 
 from django.http import HttpRequest
 
+from ontology.schema import Schema, SchemaClass
 from sweet.resources.errors import NotFoundError
 from sweet.resources.models import Resource
 from sweet.resources.queries import find_resource
 from workflow.access import Access
+
+
+def uses_providers(schema: Schema) -> bool:
+    return bool(schema.provider_ids) and any(each.provider_field for each in schema.classes.values())
+
+
+def belongs_to_providers(resource_class: SchemaClass) -> bool:
+    """Whether its records, or those of a subclass, can have a provider."""
+    return any(each.provider_field for each in (resource_class, *resource_class.descendants))
 
 
 def current_provider(request: HttpRequest, access: Access) -> Resource | None:

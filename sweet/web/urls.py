@@ -36,6 +36,7 @@ _record = [
 _project: list[URLPattern | URLResolver] = [
     path("", landing.landing, name="project"),
     path("activity/", landing.activity, name="activity"),
+    path("workflow/", include("sweet.web.administration.workflow.urls")),
     path("glossary/", glossary, name="glossary"),
     path("provider/", switching.switch_provider, name="switch-provider"),
     path("lookup/providers/", switching.find_providers, name="find-providers"),

@@ -9,9 +9,10 @@ from django import template
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.utils.formats import date_format
-from django.utils.html import format_html
+from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString
 
+from ontology.schema import SchemaClass, SchemaProperty
 from workflow.models import State
 
 register = template.Library()
@@ -44,6 +45,15 @@ def icon(name: str) -> SafeString:
 def state_badge(state: State) -> SafeString:
     tone = "review" if state.needs_complete and not state.public else state.graph
     return format_html('<span class="badge state state-{}">{}</span>', tone, state.label)
+
+
+@register.simple_tag
+def defined(entity: SchemaClass | SchemaProperty) -> SafeString:
+    """Its label, which shows its definition on hover, on focus and on a tap."""
+    if not entity.comment:
+        return escape(entity.label)
+    button = '<button type="button" class="defined" aria-description="{}" data-definition>{}</button>'
+    return format_html(button, entity.comment, entity.label)
 
 
 @register.simple_tag

@@ -1,0 +1,1 @@
+"""The pages on which an admin edits a project's workflow."""

@@ -1,0 +1,122 @@
+"""The side panel: the provider, the places to go to, and the types with their counts."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.http import HttpRequest
+
+from ontology.schema import SchemaClass
+from sweet.resources.models import Resource
+from sweet.resources.queries import Selection, count_awaiting_review
+from sweet.resources.queries.activity import count_within
+from sweet.web import links
+from sweet.web.providers import belongs_to_providers, current_provider, uses_providers
+from workflow import review, rules
+from workflow.access import Access
+
+# What FOAF, schema.org, PROV and the models built on them call people and organisations.
+_AGENT = re.compile(r"[#/](Agent|Person|Organi[sz]ation)$")
+
+
+@dataclass(frozen=True)
+class TypeEntry:
+    resource_class: SchemaClass
+    count: int
+    url: str
+    new_url: str
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Counts are taken only if the template shows them, so a fragment costs no more than itself."""
+
+    request: HttpRequest
+    access: Access
+    current: SchemaClass | None
+    selection: Selection | None
+    """What the page lists, if it is a grid."""
+    record: Resource | None
+    """What the page is about."""
+
+    @cached_property
+    def may_create(self) -> bool:
+        return rules.why_not_create(self.access) is None
+
+    @cached_property
+    def has_providers(self) -> bool:
+        return uses_providers(self.access.schema)
+
+    @cached_property
+    def provider(self) -> Resource | None:
+        return current_provider(self.request, self.access) if self.has_providers else None
+
+    @property
+    def offered_provider(self) -> Resource | None:
+        """The provider whose page this is, unless it is the chosen one."""
+        record = self.record
+        if record and record.resource_class_id in self.access.schema.provider_ids and not record.deleted_at:
+            return record if record != self.provider else None
+        return None
+
+    @cached_property
+    def place(self) -> str:
+        """The entry that stands for this page: a URL's name, or a mode of the grid."""
+        match, selection = self.request.resolver_match, self.selection
+        if selection is None:
+            return (match and match.url_name) or ""
+        if self.current or selection.referring_to:
+            return ""
+        if selection.only_providers:
+            return "providers"
+        if selection.stub:
+            return "stubs"
+        return "mine" if selection.owner_id == self.access.user_id else "all"
+
+    @cached_property
+    def reviews(self) -> bool:
+        access = self.access
+        decides_proposals = any(rules.curates(access, pk) for pk in access.workflow.public_state_ids)
+        return decides_proposals or bool(review.states_to_decide(access))
+
+    @cached_property
+    def waiting(self) -> int:
+        return count_awaiting_review(self.access) if self.reviews else 0
+
+    @property
+    def total(self) -> int:
+        return sum(self._counts.values())
+
+    @cached_property
+    def types(self) -> list[TypeEntry]:
+        """With a provider chosen, only those that it can have."""
+        classes = self.access.schema.primary_classes()
+        if self.provider:
+            return [self._entry(each) for each in classes if belongs_to_providers(each)]
+        return [self._entry(each) for each in classes if not self._stands_apart(each)]
+
+    @cached_property
+    def agents(self) -> list[TypeEntry]:
+        """People and organisations, while no provider is chosen."""
+        classes = [] if self.provider else self.access.schema.primary_classes()
+        return [self._entry(each) for each in classes if self._stands_apart(each)]
+
+    def _stands_apart(self, resource_class: SchemaClass) -> bool:
+        schema, iri = self.access.schema, resource_class.iri
+        if not self.has_providers:
+            return False
+        is_named_so = any(_AGENT.search(each) for each in (iri, *schema.hierarchy.ancestors(iri)))
+        return is_named_so or resource_class.id in schema.provider_ids
+
+    def _entry(self, resource_class: SchemaClass) -> TypeEntry:
+        return TypeEntry(
+            resource_class,
+            sum(self._counts.get(pk, 0) for pk in resource_class.family_ids),
+            links.grid_url(self.access, resource_class),
+            links.new_record_url(self.access, resource_class) if self.may_create else "",
+        )
+
+    @cached_property
+    def _counts(self) -> Mapping[int, int]:
+        return count_within(self.access, self.provider, "resource_class")
