@@ -50,7 +50,9 @@ class _AllTerms(TermPicker):
         terms = [term for each in _lists(entry, page) for term in each.terms.values()]
         uses = Counter(term.label for term in terms)
         return {
-            "options": [(term, "\u2003" * term.depth, uses[term.label] > 1) for term in terms],
+            "options": [
+                (term, "\u2003" * term.depth, uses[term.label] > 1, term_detail(term)) for term in terms
+            ],
             "flat": not any(term.depth or term.comment for term in terms),
         }
 
