@@ -15,7 +15,10 @@ CODE = "0E7E"
 
 
 def model():
-    """The demo's, with a Letter that is also an image and an external resource, and has a shape."""
+    """The demo's, with a Letter that is also an image and an external resource, and has a shape.
+
+    An Archive has a subject from a list of 5,134 terms.
+    """
     document = json.loads(Path(demo.__file__).with_name("letters.json").read_bytes())
     ontology = document["project"]["ontologies"][0]
     ontology["properties"].append({"name": "hasMark", "object": "GeomValue", "labels": {"en": "Mark"}})
@@ -24,13 +27,24 @@ def model():
     letter["cardinalities"] += [
         {"propname": name, "cardinality": "0-1"} for name in (":hasMark", ":hasWebsite")
     ]
+    groups = [
+        {"name": f"Group {g}", "nodes": [{"name": f"Term {g}.{n}"} for n in range(150)]} for g in range(34)
+    ]
+    document["project"]["lists"].append({"name": "long", "labels": {"en": "Long"}, "nodes": groups})
+    subject = {"name": "hasSubject", "object": "ListValue", "gui_attributes": {"hlist": "long"}}
+    ontology["properties"].append({**subject, "labels": {"en": "Subject"}, "gui_element": "Pulldown"})
+    ontology["resources"][2]["cardinalities"].append({"propname": ":hasSubject", "cardinality": "0-1"})
     return document
 
 
-@pytest.fixture
-def editor(new_page, demo_site):
+@pytest.fixture(scope="module")
+def project(demo_site):
     (demo_site.folder / "widgets.json").write_text(json.dumps(model()))
     demo_site.run("load-project", "widgets.json", "--shortcode", CODE, "--shortname", "widgets")
+
+
+@pytest.fixture
+def editor(new_page, demo_site, project):
     page = sign_in(new_page(timezone_id="UTC"), demo_site, "admin", demo_site.password)
     token = next(each["value"] for each in page.context.cookies() if each["name"] == "csrftoken")
     for class_name, label in [("letters:Person", n) for n in ("Ada", "Bea")] + [
@@ -147,3 +161,18 @@ def test_a_record_with_every_widget(editor, demo_site):
         assert second[name] != first[name]
     for shown in ("Bea", "Blot", "Munich", "scan1.png"):
         expect(editor.locator(".record")).to_contain_text(shown)
+
+
+def test_a_long_list_opens_level_by_level_and_page_by_page(editor, demo_site):
+    editor.goto(f"{demo_site.url}/projects/{CODE}/new/letters:Archive/?label=Long")
+    ready(editor)
+    options = field(editor, "letters:hasSubject").get_by_role("option")
+    editor.get_by_role("combobox", name="Subject").press("ArrowDown")
+    expect(options).to_have_count(34)
+    for key in ("ArrowDown", "ArrowDown", "ArrowRight"):
+        editor.keyboard.press(key)
+    expect(options.first).to_have_text("Back: Group 1")
+    options.last.scroll_into_view_if_needed()
+    expect(options).to_have_count(151)
+    options.last.click()
+    assert stored(editor, demo_site, save(editor)) == {"hasSubject": ["Term 1.149"]}
