@@ -10,10 +10,12 @@ from sweet.resources.errors import NotFoundError, StaleError
 from sweet.resources.models import OutboxEntry, Reference, Resource, Revision, Value
 from sweet.resources.operations import (
     Merge,
+    accept_proposal,
     claim_resource,
     delete_resource,
     merge,
     merge_resources,
+    propose_change,
     repointing,
     restore_resource,
     share_resource,
@@ -25,7 +27,7 @@ from sweet.resources.queries.bin import survivor_for
 from sweet.resources.queries.twins import likely_twins
 from sweet.resources.queries.versions import read_version
 from sweet.resources.stored import load
-from tests.cast import Cast
+from tests.cast import Cast, given
 from tests.lab import embedded, lab_definition
 from tests.remodel import new_model_version
 from tests.resources.records import change, faults, places, rows, text_link, texts
@@ -198,6 +200,16 @@ def test_old_versions_and_deleted_records_link_to_the_last_survivor(cast, pair):
     undelete_resource(cast.owner, binned.uid, 2)
     assert targets(edited, "author") == targets(binned, "author") == [(0, "Lovelace", True)]
     assert survivor_for(cast.users["owner"], twin.uid) == last
+
+
+def test_an_accepted_proposal_links_to_the_survivor(cast, pair):
+    letter = cast.letter(state="published")
+    proposal = propose_change(
+        cast.owner, letter.uid, 3, Submission(values=given(author=[each.uid for each in pair]))
+    )
+    merged(cast, *pair)
+    accept_proposal(cast.curator, letter.uid, proposal.pk, 1, 3)
+    assert targets(letter, "author") == [(0, "Ada", True)]
 
 
 def test_a_curator_can_bring_a_merged_record_back(cast, pair):

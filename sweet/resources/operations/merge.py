@@ -21,7 +21,8 @@ from workflow import rules
 from workflow.access import Access
 from workflow.models import Role
 
-MAX_REFERRERS = 20_000
+MAX_REFERRERS = 10_000
+"""On SQLite all other writers wait for a merge, and give up after 30 seconds."""
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ class Mark(NamedTuple):
 
 
 Marks = frozenset[Mark]
+_CELLS = frozenset({Mark("th"), Mark("td")})
 
 
 @dataclass(frozen=True)
@@ -66,8 +67,10 @@ def _stretches(text: Text) -> Iterator[tuple[str, Marks]]:
     for step, tag, before in walk(text):
         held, role = path[-1], STANDARD[tag.name].role
         yield before if Mark("pre") in held else before.replace("\n", " "), held
-        if role in BLOCKS or (role is Role.LINE_BREAK and step is Step.OPEN):
-            yield "\n", held - {Mark("pre")} if role in BLOCKS else held
+        if role in BLOCKS:
+            yield _block_edge(step, tag, held), held - {Mark("pre")}
+        elif role is Role.LINE_BREAK and step is Step.OPEN:
+            yield "\n", held
         if step is Step.CLOSE:
             path.pop()
             continue
@@ -80,6 +83,15 @@ def _stretches(text: Text) -> Iterator[tuple[str, Marks]]:
             for start, end, marks in zip(note.starts, (*note.starts[1:], None), note.marks, strict=True):
                 yield note.string[start:end].replace("\n", " "), marks
             yield NOTE_END, Marks()
+
+
+def _block_edge(step: Step, tag: Tag, held: Marks) -> str:
+    """A table's row is one line."""
+    if Mark(tag.name) in _CELLS:
+        return " | " if step is Step.CLOSE else ""
+    if held & _CELLS:
+        return " " if step is Step.CLOSE else ""
+    return "\n"
 
 
 def _mark(tag: Tag, role: Role) -> Mark:

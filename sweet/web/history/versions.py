@@ -97,6 +97,7 @@ def as_on_its_page(access: Access, resource: Resource, content: Content) -> dict
     page = Page(access, context_of_versions(access, [content]), record=record)
     return {
         "content": content,
+        "record": record,
         "fields": _without_downloads(shown_fields(page, record)),
         "strays": _without_downloads(shown_strays(page, record)),
         "footnotes": page.footnotes,

@@ -14,6 +14,7 @@ from sweet.resources.models import Resource
 from sweet.resources.operations.merge import check_merge, goes_into_hiding, why_not_merge
 from sweet.resources.queries import find_resource
 from sweet.resources.queries.bin import find_even_deleted
+from sweet.resources.queries.proposals import pending_proposals
 from sweet.resources.queries.twins import found_twins, likely_twins
 from sweet.resources.stored import load_all
 from sweet.resources.visibility import sees
@@ -87,6 +88,7 @@ def _sides(request: HttpRequest, access: Access, survivor: Resource, gone: Resou
     return {
         "heads": [_described(access, each) for each in (survivor, gone)],
         "rows": rows_of(shower, choices_between(own, other), posted),
+        "proposals": pending_proposals(access, gone).count(),
         "hides": goes_into_hiding(access, survivor, gone),
         "goes_live": sees(visitor, survivor),
         "reveals": sees(visitor, survivor) and not sees(visitor, gone),

@@ -126,6 +126,12 @@ def test_links_to_records_footnotes_paragraphs_and_ids(cast):
     assert "The markup changed" in said(rich(cast, "<p>One</p>", '<p id="a">One</p>'))[0]
 
 
+def test_a_row_of_a_table_is_one_line(cast):
+    table = "<table><tr><td>a</td><td>{}</td></tr><tr><td>c</td></tr></table>"
+    [words] = rich(cast, table.format("b"), table.format("b d")).xpath("//*[contains(@class, 'words')]")
+    assert [line.strip() for line in words.text_content().splitlines()] == ["a | b d |", "c |"]
+
+
 def test_markup_in_a_text_stays_text(cast):
     page = drawn(cast, cast.letter(summary="a"), summary="a <script>x</script>")
     assert not page.xpath("//script")

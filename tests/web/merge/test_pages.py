@@ -2,7 +2,8 @@
 
 import pytest
 
-from sweet.resources.operations import claim_resource, delete_resource
+from sweet.resources.content import Submission
+from sweet.resources.operations import claim_resource, delete_resource, propose_change
 from tests.cast import Cast
 from tests.lab import embedded, lab_definition
 from tests.resources.records import rows, texts
@@ -75,6 +76,9 @@ def test_warnings_and_refusals_come_before_the_button(cast, curator):
     response = curator.get(merge_url(cast, draft, public))
     assert "will lead nowhere" in text_of(response)
     assert curator.post(merge_url(cast, draft, public), as_shown(response)).status_code == 400
+
+    propose_change(cast.owner, public.uid, 3, Submission("Ada L."))
+    assert "It is not carried over" in text_of(curator.get(merge_url(cast, draft, public)))
 
     claim_resource(cast.teammate, draft.uid)
     response = curator.get(merge_url(cast, public, draft))
