@@ -1,11 +1,12 @@
 """Proposing a correction, and deciding on it."""
 
 from datetime import timedelta
+from functools import partial
 
 import pytest
 from django.utils import timezone
 
-from sweet.resources import operations
+from sweet.resources import operations, outbox
 from sweet.resources.content import GivenValue, NewStub, Submission
 from sweet.resources.errors import NotFoundError, StaleError
 from sweet.resources.files.attaching import remove_abandoned_uploads
@@ -18,6 +19,7 @@ from tests.cast import Cast, given
 from tests.collection import Collection, key_of
 from tests.lab import embedded, lab_definition
 from tests.resources.records import change, places, rows, texts
+from tests.resources.test_concurrency import together
 from workflow.rules import ConflictError, NotAllowedError
 
 
@@ -215,3 +217,18 @@ def test_a_proposed_file_is_kept_but_not_public(db):
         find_file(cast.outsider, upload)
     accept(cast.curator, proposal)
     assert find_file(cast.outsider, upload).uid == upload
+
+
+@pytest.mark.django_db(transaction=True)
+def test_of_simultaneous_decisions_one_counts(cast, monkeypatch):
+    monkeypatch.setattr(outbox, "wake_worker", lambda: None)
+    letter = cast.letter(state="published")
+    proposal = propose(cast.owner, letter, "Better")
+    named = (letter.uid, proposal.pk)
+    outcomes = together(
+        partial(operations.accept_proposal, cast.curator, *named, 1, 3),
+        partial(operations.accept_proposal, cast.admin, *named, 1, 3),
+        partial(operations.withdraw_proposal, cast.owner, *named),
+    )
+    (winner,) = (each for each in outcomes if not isinstance(each, ConflictError))
+    assert Resource.objects.get().version == {"accepted": 4, "withdrawn": 3}[winner.status]

@@ -176,7 +176,7 @@ def _behind(place: Place, column: str, *, is_proposal: bool) -> Q:
 def _sent_in(resources: Sequence[Resource]) -> list[Handover]:
     moves = {each.resource_id: each for each in _last_moves(resources)}
     return [
-        Handover(resource, move and move.author, resource.moved_at, move.note if move else "")
+        Handover(resource, move.author if move else None, resource.moved_at, move.note if move else "")
         for resource in resources
         for move in [moves.get(resource.pk)]
     ]

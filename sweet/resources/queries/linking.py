@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from django.db.models import F, Q
 
 from ontology.schema import SchemaProperty
-from sweet.resources.models import Reference, Resource, Value
+from sweet.resources.content import Content
+from sweet.resources.models import Resource, Value
 from sweet.resources.visibility import refers_to, sees_value, sees_within, visible_resources
 from workflow.access import Access
 
@@ -33,17 +34,19 @@ def backlinks(
     return Backlinks(page, _fields(access, target, page), more if above else bool(below), bool(above) or more)
 
 
-def unpublished_targets(access: Access, resource: Resource, limit: int) -> list[Resource]:
-    """The hidden records, deleted ones too, that its public values refer to. For members only."""
+def unpublished_targets(
+    access: Access, resource: Resource, limit: int, content: Content | None = None
+) -> list[Resource]:
+    """The hidden records, deleted ones too, that public values refer to: its own, or those of `content`."""
     if not access.is_member:
         return []
-    references = Reference.objects.filter(source=resource, private=False).exclude(target=resource)
-    hidden = references.exclude(
-        target__state__in=access.workflow.public_state_ids, target__restricted=False, target__deleted_at=None
-    )
-    return [
-        each.target for each in hidden.select_related("target").order_by("target__sort_key", "pk")[:limit]
-    ]
+    if content:
+        names = {name for value, hidden in content.walk() if not hidden for name in value.references}
+        targets = Resource.objects.filter(uid__in=names)
+    else:
+        targets = Resource.objects.filter(incoming__source=resource, incoming__private=False)
+    public = Q(state__in=access.workflow.public_state_ids, restricted=False, deleted_at=None)
+    return list(targets.exclude(public).exclude(pk=resource.pk).order_by("sort_key", "pk")[:limit])
 
 
 def _fields(access: Access, target: Resource, sources: Sequence[Resource]) -> dict[int, list[SchemaProperty]]:

@@ -17,7 +17,7 @@ from sweet.web.frame import Crumb, render_page
 from sweet.web.history.diffs import FieldDiff, compare, compare_each
 from sweet.web.links import project_url, record_url
 from sweet.web.workbench.answers import confirm, posted_number, refusal_as_message, unsent_comment
-from sweet.web.workbench.linked import hidden_links_sentence
+from sweet.web.workbench.linked import hidden_links, hidden_links_sentence
 from workflow import rules
 from workflow.access import Access
 from workflow.models import Role
@@ -111,8 +111,9 @@ def _changes(access: Access, found: Proposal) -> dict[str, Any]:
     if laid.conflicts:
         pairs += [(laid.live, laid.applied(laid.conflicts)), (laid.base, laid.live)]
     plain, *others = compare_each(access, found.resource, pairs)
+    shown = {"diff": plain, "hidden": hidden_links(access, found.resource, laid.applied(laid.conflicts))}
     if not others:
-        return {"diff": plain}
+        return shown
     proposed, meanwhile = ({field.key: field for field in diff.fields} for diff in others)
     properties = access.schema.properties
     conflicts = [
@@ -120,7 +121,7 @@ def _changes(access: Access, found: Proposal) -> dict[str, Any]:
         for key in dict.fromkeys([*proposed, *sorted(laid.conflicts)])
         if key in laid.conflicts
     ]
-    return {"diff": plain, "conflicts": conflicts}
+    return shown | {"conflicts": conflicts}
 
 
 def _decided(request: HttpRequest, access: Access, decided: Proposal, message: str) -> HttpResponse:

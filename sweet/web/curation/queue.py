@@ -27,7 +27,7 @@ def queue(request: HttpRequest, access: Access) -> HttpResponse:
     found = awaiting_review(access, A_PAGE + 1, after=after)
     classes, states = access.schema.classes_by_id, access.workflow.states_by_id
     context = {
-        "decides": access.has(Role.CURATOR) or bool(review.states_to_decide(access)),
+        "decides": decides(access),
         "rows": [
             (each, review_url(access, each), classes[row.resource_class_id], states[row.state_id])
             for each in found[:A_PAGE]
@@ -64,4 +64,8 @@ def review_url(access: Access, entry: Handover) -> str:
 
 
 def queue_crumb(access: Access) -> Crumb:
-    return Crumb(_("Review"), project_url(access, "queue"))
+    return Crumb(_("Review") if decides(access) else _("Sent and returned"), project_url(access, "queue"))
+
+
+def decides(access: Access) -> bool:
+    return access.has(Role.CURATOR) or bool(review.states_to_decide(access))

@@ -32,7 +32,7 @@ def review(request: HttpRequest, access: Access, resource_id: str) -> HttpRespon
         "place": Place.of(resource),
         "trail": trail_of(access, resource),
         "published": published,
-        "diff": compare(access, resource, published and published.content, content),
+        "diff": compare(access, resource, published.content if published else None, content),
         "offers": offers_for(access, resource),
         "hidden": hidden_links(access, resource),
         "unsent": unsent_comment(request, resource_id),

@@ -9,6 +9,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from ontology.schema import SchemaClass, SchemaProperty
+from sweet.resources.content import Content
 from sweet.resources.models import Resource
 from sweet.resources.queries.linking import backlinks, unpublished_targets
 from sweet.web.access import whole_number
@@ -64,8 +65,8 @@ def referrers_of(access: Access, resource: Resource, condition: Q, wanted: Query
     )
 
 
-def hidden_links(access: Access, resource: Resource) -> Hidden:
-    found = unpublished_targets(access, resource, HIDDEN_NAMED + 1)
+def hidden_links(access: Access, resource: Resource, proposed: Content | None = None) -> Hidden:
+    found = unpublished_targets(access, resource, HIDDEN_NAMED + 1, proposed)
     return Hidden([_linked(access, each) for each in found[:HIDDEN_NAMED]], len(found) > HIDDEN_NAMED)
 
 

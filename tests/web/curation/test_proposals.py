@@ -62,6 +62,16 @@ def test_the_author_still_finds_a_proposal_for_a_deleted_record(cast, letter, ow
     assert "has been deleted" in text_of(response)
 
 
+def test_hidden_records_that_a_proposal_links_to_are_named(cast, letter, as_user):
+    proposal = propose(
+        cast.owner, letter, author=[cast.person("Unseen").uid, cast.person(state="published").uid]
+    )
+    assert (
+        text_of(as_user("curator").get(page_of(cast, proposal)), "//*[@id='not-public']//li")
+        == "Unseen Draft"
+    )
+
+
 def test_outsiders_see_nothing_of_proposals(cast, letter, as_user):
     outsider, proposal = (
         as_user("outsider"),
