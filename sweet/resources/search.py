@@ -22,6 +22,7 @@ from sweet.resources.models.records import MAX_LABEL
 
 MAX_QUERY_WORDS = 30
 _MAX_WORD = 60
+_WINDOW = 10
 # PostgreSQL refuses a document of more than 1 MB, positions included.
 _MAX_INDEXED_BYTES = 200_000
 
@@ -106,10 +107,19 @@ class Words:
             )
         except EmptyResultSet:
             return {}
-        sql = (
-            f"SELECT {key}, label_words {source} AND EXISTS ({within}) ORDER BY {key} DESC LIMIT %s OFFSET %s"
-        )
-        return dict(_rows(sql, [expression, *parameters, limit, skip]))
+
+        def found(order: str, condition: str = "") -> dict[int, str]:
+            matches = f"SELECT {key}, label_words {source} AND EXISTS ({within}){condition}"
+            sql = f"{matches} ORDER BY {order} DESC LIMIT %s OFFSET %s"
+            return dict(_rows(sql, [expression, *parameters, limit, skip]))
+
+        if connection.vendor != "postgresql":
+            return found(key)
+        # PostgreSQL cannot tell a rare prefix from a common one, and would read every entry backwards for it.
+        # A common one fills the limit from the latest entries. For the rest, "+ 0" leaves it only the index.
+        latest = f"(SELECT max(resource_id) FROM resources_searchentry) - {_WINDOW * (limit + skip):d}"
+        common = found(key, f" AND {key} > {latest}")
+        return common if len(common) == limit else found(f"{key} + 0")
 
     def whole_in(self, pks: Collection[int]) -> set[int]:
         """Which of these records have each word as it is, and not only a longer one."""

@@ -47,7 +47,7 @@ function watchMenus(grid, signal) {
   load(open());
   grid.addEventListener("htmx:afterSwap", ({ target }) => {
     if (!target.matches(".dropdown[open] .panel")) return;
-    target.querySelector("input:not([type=hidden]), li :is(a, button), .back:only-of-type")?.focus();
+    (target.querySelector("input:not([type=hidden]), li :is(a, button)") ?? target.querySelector(".back"))?.focus();
   });
   grid.addEventListener("keydown", (event) => {
     const menu = open();

@@ -81,7 +81,10 @@ class TermCounts:
     def __init__(self, access: Access, prop: SchemaProperty, values: QuerySet[Value]) -> None:
         self._values = values.filter(list_node__isnull=False)
         self._node_ids = access.schema.node_ids
-        self._own = _counts(self._values, "list_node", "resource")
+        fields = (each.fields_by_property.get(prop.id) for each in access.schema.classes.values())
+        # Where a record has one value at most, counts add up, which is much quicker.
+        self._adds_up = not any(field and field.repeatable for field in fields)
+        self._own = _counts(self._values, "list_node", "" if self._adds_up else "resource")
         terms = terms_of(access.schema, prop)
         used = (iri for iri in terms if self._node_ids[iri] in self._own)
         self._below = among_descendants(terms.values(), used)
@@ -92,6 +95,8 @@ class TermCounts:
     def of(self, terms: Collection[Term]) -> dict[Term, int]:
         nodes = {term: [self._node_ids[iri] for iri in self._below.get(term.iri, ())] for term in terms}
         counts = {term: sum(self._own[pk] for pk in pks) for term, pks in nodes.items()}
+        if self._adds_up:
+            return counts
         broad = {f"term{place}": term for place, term in enumerate(terms) if len(nodes[term]) > 1}
         distinct = {
             name: Count("resource", distinct=True, filter=Q(list_node__in=inline(nodes[term])))

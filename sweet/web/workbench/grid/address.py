@@ -69,3 +69,4 @@ class Chip:
     text: str
     url: str
     fault: str = ""
+    parameter: str = ""

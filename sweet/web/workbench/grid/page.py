@@ -34,7 +34,8 @@ def grid(request: HttpRequest, access: Access) -> HttpResponse:
     crumbs = [Crumb(title)]
     if selection.referring_to:
         crumbs = [*record_crumbs(access, selection.referring_to), Crumb(_("References"))]
-    unfiltered = address.only(*LOOK, *(() if asked.faults else _PLACE))
+    faulty = {chip.parameter for chip in asked.faults}
+    unfiltered = address.only(*LOOK, *(name for name in _PLACE if name not in faulty))
     may_act = bool(offered_transitions(access))
     context = {
         "title": title,

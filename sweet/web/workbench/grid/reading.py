@@ -101,7 +101,7 @@ def _read_filters(address: Address) -> tuple[Selection, list[Chip]]:
                 fields |= found
                 chips.append(Chip(label, shown, url))
             except (InvalidValueError, NotFoundError) as fault:
-                chips.append(Chip(label, text[:60], url, str(fault)))
+                chips.append(Chip(label, text[:60], url, str(fault), name))
     values = read_value_filters(address)
     return Selection(**fields, query=address.get("q"), criteria=values.criteria), chips + values.chips
 
