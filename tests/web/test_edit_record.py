@@ -184,3 +184,32 @@ def test_the_number_of_queries_does_not_grow_with_the_record(cast, owner):
             edit(owner, cast, letter)
         counts.append(len(queries))
     assert counts[0] == counts[1] <= 10
+
+
+@pytest.mark.parametrize("wanted", ["/projects/0A01/records/?state=draft", "//elsewhere.example/"])
+def test_saving_leads_back_to_a_page_of_the_project_only(cast, owner, wanted):
+    letter = cast.letter()
+    form = Form(owner, owner.get(record_url(cast, letter, "edit/"), {"next": wanted}))
+    assert form.post().url == (wanted if "0A01" in wanted else record_url(cast, letter))
+
+
+def test_a_proposal_is_typed_into_the_usual_form_and_can_be_amended(cast, owner):
+    letter = cast.letter(state="published")
+    address = record_url(cast, letter, "propose/")
+    Form.at(owner, address).fill(title="Proposed").post(comment="A misprint")
+    again = Form.at(owner, address)
+    assert (again.get("title"), again.data["comment"]) == ("Proposed", ["A misprint"])
+    again.fill(summary="More").post()
+    assert (texts(letter, "title"), letter.proposals.count()) == (["A title"], 1)
+
+
+def test_a_curators_edit_goes_live_unless_it_is_kept_as_a_proposal(cast, as_user):
+    letter = cast.letter(state="published")
+    claim_resource(cast.curator, letter.uid)
+    form = edit(as_user("curator"), cast, letter).fill(title="Better")
+    assert "goes live at once" in text_of(form.response)
+    assert form.button("propose")
+    form.post(propose="1")
+    assert (texts(letter, "title"), letter.proposals.count()) == (["A title"], 1)
+    form.post()
+    assert texts(letter, "title") == ["Better"]

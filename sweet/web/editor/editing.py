@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
+from django.utils.encoding import iri_to_uri
 from django.utils.translation import gettext as _
 
 from sweet.resources import autosaves, operations
@@ -27,7 +28,7 @@ from sweet.web.editor.clashes import Clash, find_clashes, settled
 from sweet.web.editor.form import RecordForm
 from sweet.web.editor.pages import chosen_class, form_page, form_view, reshaped
 from sweet.web.frame import Crumb, record_crumbs
-from sweet.web.links import record_url
+from sweet.web.links import project_url, record_url
 from workflow import rules
 from workflow.access import Access
 
@@ -107,7 +108,13 @@ class _Editing:
             return self._page(form, posted, opening, refusal)
         autosaves.close(opening)
         messages.success(request, message)
-        return onwards(request, record_url(access, resource.uid))
+        return onwards(request, self._way_back(posted))
+
+    def _way_back(self, posted: QueryDict | None) -> str:
+        """The page of this project that the form was opened from, such as a grid, or else the record's."""
+        wanted = (self.request.GET if posted is None else posted).get("next", "")
+        is_ours = wanted.startswith(project_url(self.access)) and wanted.isprintable()
+        return iri_to_uri(wanted) if is_ours else record_url(self.access, self.record.resource.uid)
 
     def _write(self, form: RecordForm, version: int) -> str:
         posted, resource_id = self.request.POST, self.record.resource.uid
@@ -144,7 +151,7 @@ class _Editing:
         context = {
             "title": resource.label,
             "action": self.request.path,
-            "cancel_url": record_url(access, resource.uid),
+            "cancel_url": self._way_back(posted),
             "record": self.record,
             "resumed": resumed,
             "version": version,
