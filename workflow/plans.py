@@ -50,12 +50,12 @@ class Plan:
 
     @classmethod
     def of(cls, workflow: Workflow) -> "Plan":
-        keys = {None: None, **{pk: state.key for pk, state in workflow.states_by_id.items()}}
+        keys = [(None, None), *((state.pk, key) for key, state in workflow.states.items())]
         return cls(
             tuple(PlannedState(s.key, s.name, s.graph, s.needs_complete) for s in workflow.states.values()),
             tuple(
                 PlannedTransition(each.name, key, each.target.key, each.role, each.pk)
-                for pk, key in keys.items()
+                for pk, key in keys
                 for each in workflow.out_of(pk)
             ),
         )

@@ -1,7 +1,6 @@
 """The side panel: the provider, the places to go to, and the types with their counts."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,11 +9,12 @@ from django.http import HttpRequest
 from ontology.schema import SchemaClass
 from sweet.resources.models import Resource
 from sweet.resources.queries import Selection, count_awaiting_review
-from sweet.resources.queries.activity import count_within
+from sweet.resources.queries.tallies import Tally, tally_of
 from sweet.web import links
 from sweet.web.providers import belongs_to_providers, current_provider, uses_providers
 from workflow import review, rules
 from workflow.access import Access
+from workflow.models import State
 
 # What FOAF, schema.org, PROV and the models built on them call people and organisations.
 _AGENT = re.compile(r"[#/](Agent|Person|Organi[sz]ation)$")
@@ -84,9 +84,17 @@ class Panel:
     def waiting(self) -> int:
         return count_awaiting_review(self.access) if self.reviews else 0
 
+    @cached_property
+    def tally(self) -> Tally:
+        return tally_of(self.access, self.provider)
+
     @property
-    def total(self) -> int:
-        return sum(self._counts.values())
+    def states(self) -> list[tuple[State, int]]:
+        """Those that the reader sees, with their counts."""
+        states = self.access.workflow.states.values()
+        return [
+            (each, self.tally.by_state[each.pk]) for each in states if self.access.is_member or each.public
+        ]
 
     @cached_property
     def types(self) -> list[TypeEntry]:
@@ -112,11 +120,7 @@ class Panel:
     def _entry(self, resource_class: SchemaClass) -> TypeEntry:
         return TypeEntry(
             resource_class,
-            sum(self._counts.get(pk, 0) for pk in resource_class.family_ids),
+            sum(self.tally.by_class[pk] for pk in resource_class.family_ids),
             links.grid_url(self.access, resource_class),
             links.new_record_url(self.access, resource_class) if self.may_create else "",
         )
-
-    @cached_property
-    def _counts(self) -> Mapping[int, int]:
-        return count_within(self.access, self.provider, "resource_class")

@@ -18,7 +18,7 @@ def remember_provider(access: Access, resource_id: str) -> Resource:
     if provider.resource_class_id not in access.schema.provider_ids:
         raise NotFoundError(_("There is no such provider, or you may not see it."))
     ProviderChoice.objects.update_or_create(
-        user_id=access.user_id, provider=provider, defaults={"chosen_at": timezone.now()}
+        user_id=access.user_id or 0, provider=provider, defaults={"chosen_at": timezone.now()}
     )
     own = ProviderChoice.objects.filter(user=access.user_id or 0, provider__project=access.project)
     own.filter(pk__in=list(own.order_by("-chosen_at").values_list("pk", flat=True)[REMEMBERED:])).delete()

@@ -1,9 +1,9 @@
-"""Who has done what lately, for which providers, and how much each has."""
+"""Who has done what lately, and for which providers."""
 
-from django.db.models import Count, QuerySet
+from django.db.models import QuerySet
 
 from sweet.resources.models import ProviderChoice, Resource, Revision
-from sweet.resources.visibility import provided_by, visible_resources
+from sweet.resources.visibility import sees
 from workflow.access import Access
 
 _OWN_CHANGES = 500
@@ -29,13 +29,7 @@ def own_providers(access: Access) -> list[Resource]:
         changes = Revision.objects.filter(author=access.user_id).order_by("-id")[:_OWN_CHANGES]
         used += changes.values_list("created_at", "resource__provider")
     last_used = {pk: when for when, pk in sorted(each for each in used if each[1])}
-    found = visible_resources(access).filter(pk__in=last_used, resource_class__in=access.schema.provider_ids)
+    # By key alone: given the project too, SQLite would walk through all of its records.
+    rows = Resource.objects.filter(pk__in=last_used)
+    found = (row for row in rows if sees(access, row) and row.resource_class_id in access.schema.provider_ids)
     return sorted(found, key=lambda provider: last_used[provider.pk], reverse=True)
-
-
-def count_within(access: Access, provider: Resource | None, column: str) -> dict[int, int]:
-    """How many of the provider's records, or of all, the reader sees in each class or in each state."""
-    resources = visible_resources(access)
-    if provider:
-        resources = resources.filter(provided_by(access, provider))
-    return dict(resources.values_list(column).annotate(Count("pk")))

@@ -102,7 +102,7 @@ class Glossary:
 
 
 def glossary_of(project: Project) -> Glossary:
-    by_language, language = _glossaries(project), get_language()
+    by_language, language = _glossaries(project), get_language() or ""
     if language not in by_language:
         by_language[language] = Glossary(schema_for(project))
     return by_language[language]

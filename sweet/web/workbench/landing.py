@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from sweet.resources.autosaves import autosaves_of
 from sweet.resources.models import Resource, Revision
 from sweet.resources.queries import Selection, awaiting_review, returned_to, select
-from sweet.resources.queries.activity import count_within, own_providers, recent_revisions
+from sweet.resources.queries.activity import own_providers, recent_revisions
 from sweet.web.access import project_view
 from sweet.web.curation.queue import review_url
 from sweet.web.editor.unsaved import offers
@@ -52,11 +52,8 @@ class Event:
 @project_view
 def landing(request: HttpRequest, access: Access) -> HttpResponse:
     provider = current_provider(request, access)
-    counts = count_within(access, provider, "state")
-    states = [state for state in access.workflow.states.values() if access.is_member or state.public]
     providers = own_providers(access) if uses_providers(access.schema) else []
     context: dict[str, Any] = {
-        "states": [(state, counts.get(state.pk, 0)) for state in states],
         "providers": providers[: 2 * SHOWN],
         "provider_count": len(providers),
     }

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import wraps
 from typing import Any
 
 from django.contrib import messages
@@ -38,14 +37,12 @@ class Setback:
 
 
 def admin_view(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
-    @project_view
-    @wraps(view)
-    def entered(request: HttpRequest, access: Access, **kwargs: Any) -> HttpResponseBase:
+    def entered(request: HttpRequest, access: Access, /, **kwargs: Any) -> HttpResponseBase:
         if refusal := why_not_administer(access):
             raise refusal
         return view(request, access, **kwargs)
 
-    return entered
+    return project_view(entered)
 
 
 def version_of(request: HttpRequest) -> int:

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from sweet.projects.workflows import set_claim_limit
-from sweet.resources.queries.activity import count_within
+from sweet.resources.queries import count_by_state
 from sweet.web.administration.workflow.attempts import Setback, admin_view, back, version_of
 from sweet.web.administration.workflow.diagram import diagram_of
 from sweet.web.administration.workflow.forms import ClaimLimitForm
@@ -36,7 +36,7 @@ def workflow(request: HttpRequest, access: Access) -> HttpResponse:
     else:
         setback = Setback(400, _("Give a whole number of hours or days, or nothing."))
 
-    compiled, counts = access.workflow, count_within(access, None, "state")
+    compiled, counts = access.workflow, count_by_state(access)
     states = list(compiled.states.values())
     context = {
         "diagram": diagram_of(compiled),
