@@ -213,3 +213,12 @@ def test_a_curators_edit_goes_live_unless_it_is_kept_as_a_proposal(cast, as_user
     assert (texts(letter, "title"), letter.proposals.count()) == (["A title"], 1)
     form.post()
     assert texts(letter, "title") == ["Better"]
+
+
+def test_a_second_tab_is_warned_before_it_replaces_a_proposal(cast, owner):
+    letter = cast.letter(state="published")
+    first, second = (Form.at(owner, record_url(cast, letter, "propose/")) for _ in range(2))
+    first.fill(title="First").post()
+    warned = second.fill(title="Second").refused(409)
+    assert "already proposed other changes" in text_of(warned.response)
+    assert warned.post().status_code == 302

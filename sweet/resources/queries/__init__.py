@@ -10,7 +10,6 @@ from sweet.resources.queries.selections import (
     count_by_class,
     count_by_state,
     link_candidates,
-    referrers,
     select,
 )
 
@@ -31,7 +30,6 @@ __all__ = [
     "read_record",
     "read_records",
     "record_holding",
-    "referrers",
     "returned_to",
     "revisions_of",
     "select",

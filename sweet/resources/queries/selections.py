@@ -66,12 +66,6 @@ def count_by_state(access: Access) -> dict[int, int]:
     return dict(visible_resources(access).values_list("state").annotate(Count("pk")))
 
 
-def referrers(access: Access, target: Resource, limit: int, condition: Q) -> QuerySet[Resource]:
-    """The newest records that refer to one. They come in the order of an index, so any number is as quick."""
-    referring = select(access, Selection(referring_to=target)).filter(condition)
-    return referring.order_by("-outgoing__source_id")[:limit]
-
-
 def link_candidates(access: Access, class_ids: Collection[int], query: str) -> QuerySet[Resource]:
     """The records of these classes whose label fits the query; with no query, the latest first."""
     resources = visible_resources(access).filter(resource_class__in=class_ids)

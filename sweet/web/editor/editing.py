@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from sweet.resources import autosaves, operations
 from sweet.resources.autosaves import Opening
 from sweet.resources.errors import StaleError
-from sweet.resources.models import Autosave
+from sweet.resources.models import Autosave, Proposal
 from sweet.resources.queries import (
     Record,
     find_resource,
@@ -52,6 +52,8 @@ class _Editing:
     record: Record
     proposing: bool
     comment: str = ""
+    known_proposal: str = ""
+    """Names the edition of the user's own proposal that the form holds, or has warned of."""
     clashes: dict[str, Clash] = field(default_factory=dict)
 
     @classmethod
@@ -61,7 +63,7 @@ class _Editing:
         if proposal is None:
             return cls(request, access, read_record(access, resource), proposing)
         record = record_holding(access, resource, proposed_content(access, proposal))
-        return cls(request, access, record, proposing, proposal.note)
+        return cls(request, access, record, proposing, proposal.note, _edition(proposal))
 
     def respond(self) -> HttpResponse:
         request, access, resource = self.request, self.access, self.record.resource
@@ -88,6 +90,7 @@ class _Editing:
         if posted is not None:
             form.bind(posted)
             self.comment = posted.get("comment", self.comment)
+            self.known_proposal = posted.get("proposal", "")
         return form
 
     def _save(self, opening: Opening) -> HttpResponse:
@@ -119,11 +122,22 @@ class _Editing:
     def _write(self, form: RecordForm, version: int) -> str:
         posted, resource_id = self.request.POST, self.record.resource.uid
         submission = form.submission(allow_incomplete="incomplete" in posted)
-        if "propose" in posted or (self.proposing and "claim" not in posted):
+        if self.proposing or "propose" in posted:
+            self._warn_of_own_proposal()
             operations.propose_change(self.access, resource_id, version, submission, self.comment)
             return _("Saved as a proposal. The record stays as it is until a curator accepts it.")
         saved = operations.update_resource(self.access, resource_id, version, submission)
         return _("Saved as incomplete.") if saved.incomplete else _("Saved.")
+
+    def _warn_of_own_proposal(self) -> None:
+        """A user has one proposal for a record, so one from another tab or another day would be replaced."""
+        proposal = own_proposal(self.access, self.record.resource)
+        if proposal and _edition(proposal) != self.known_proposal:
+            self.known_proposal = _edition(proposal)
+            message = _(
+                "You have already proposed other changes to this record. Send this again to replace them."
+            )
+            raise rules.ConflictError(message)
 
     def _base(self, version: int) -> Record | None:
         """The version that the form started from, if the record has moved on since."""
@@ -160,7 +174,10 @@ class _Editing:
             "refusal": None if isinstance(refusal, StaleError) else refusal,
             "proposing": self.proposing,
             "comment": self.comment,
-            "may_claim": bool(refusal) and not owns and rules.why_not_claim(access, resource) is None,
+            "known_proposal": self.known_proposal,
+            "may_claim": bool(refusal)
+            and not (owns or self.proposing)
+            and rules.why_not_claim(access, resource) is None,
             "may_propose": not self.proposing and rules.why_not_propose(access, resource) is None,
         }
         crumbs = [
@@ -168,6 +185,10 @@ class _Editing:
             Crumb(_("Propose a change") if self.proposing else _("Edit")),
         ]
         return form_page(self.request, form, opening, refusal, context, crumbs)
+
+
+def _edition(proposal: Proposal) -> str:
+    return f"{proposal.pk}.{proposal.edition}"
 
 
 def _version(posted: QueryDict) -> int:
