@@ -8,12 +8,12 @@ from tests.web.pages import dom, text_of, url
 def test_the_side_panel_counts_subtypes_in(cast, owner):
     cast.letter()
     cast.record("Postcard", "Card", title="T", sent="1900")
-    types = dom(owner.get(url(cast))).xpath("//*[@id='side-panel']/ul[2]/li/a[1]")
+    types = dom(owner.get(url(cast))).xpath("//*[@id='side-panel']/h2/following-sibling::ul[1]/li/a[1]")
     assert [each.xpath("span/text()") for each in types] == [
-        ["Archive", "0"],
         ["Letter", "2"],
-        ["Person", "0"],
         ["Postcard", "1"],
+        ["Archive", "0"],
+        ["Person", "0"],
     ]
 
 
