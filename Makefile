@@ -21,7 +21,7 @@ run: $(INSTALLED) $(ASSETS)
 	@exec $(BIN)/sweet serve --demo $(ARGS)
 
 test: install
-	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 install: $(INSTALLED_DEV) $(ASSETS)
 

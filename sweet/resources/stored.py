@@ -52,7 +52,7 @@ def _stored(
             holder.incomplete,
             tuple(
                 replace(ValueContent.of(row), inner=content(embedded[row.target_id]))
-                if row.target_id in embedded
+                if row.target_id and row.target_id in embedded
                 else ValueContent.of(row)
                 for row in values[holder.pk]
             ),

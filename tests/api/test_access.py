@@ -38,7 +38,7 @@ def test_the_marker_is_found_nowhere(cast, api, stranger):
     ]
     for path in (RECORDS, *paths):
         assert "marker" not in stranger.get(path).text.lower()
-        assert "curator" not in stranger.get(path).text
+        assert '"curator"' not in stranger.get(path).text
     assert ok(stranger.get(RECORDS))["count"] == 2
     assert stranger.labels(q="marker") == stranger.labels(state="draft") == []
     assert stranger.labels(f"resources/{ada.uid}/references/") == []

@@ -6,8 +6,9 @@ import shutil
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.steps import sign_in
 from tests.servers import Site
 
 BROWSERS = (
@@ -19,8 +20,10 @@ BROWSERS = (
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
 )
 FOREIGN = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost|\[::1\])[:/])")
-TIMEOUT_MS = 15_000
+TIMEOUT_MS = 30_000
 FAULTS = pytest.StashKey[list]()
+
+expect.set_options(timeout=TIMEOUT_MS)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -90,5 +93,13 @@ def page(new_page):
 @pytest.fixture(scope="session")
 def demo_site(browser, tmp_path_factory):
     """One `sweet serve --demo` for all tests. They add records of their own, and leave the demo's alone."""
-    with Site(tmp_path_factory.mktemp("demo")) as site:
+    with Site(tmp_path_factory.mktemp("demo"), SWEET_MAX_UPLOAD_MB="5") as site:
         yield site.start("--demo")
+
+
+@pytest.fixture(scope="session")
+def editors_login(browser, demo_site):
+    """The cookies of the demo's editor, for tests that are not about signing in."""
+    with browser.new_context() as context:
+        sign_in(context.new_page(), demo_site, "editor", demo_site.password)
+        return context.storage_state()

@@ -1,4 +1,4 @@
-"""A server with the library project, a few files in it, and a signed-in editor. Import its fixtures."""
+"""The library project, a few files in it, and a signed-in editor. Import its fixtures."""
 
 from pathlib import Path
 
@@ -6,9 +6,8 @@ import pytest
 
 from ontology.models import Project
 from sweet.accounts.models import User
-from tests.browser.steps import add_user, ready, sign_in
+from tests.browser.steps import add_project, ready
 from tests.library import CODE, key, make, make_image, make_tape, project_file
-from tests.servers import Site
 from workflow.access import access_for
 
 ROOT = Path(__file__).parents[2]
@@ -16,7 +15,7 @@ ROOT = Path(__file__).parents[2]
 
 def furnish():
     """Runs on the server's data, in a process of its own."""
-    access = access_for(User.objects.get(username="editor"), Project.objects.get())
+    access = access_for(User.objects.get(username="editor"), Project.objects.get(shortcode=CODE))
     make_image(access, "Photo", "Wide")
     make_image(access, "Photo", "Tall", (300, 600))
     make_tape(access, "Interview")
@@ -24,16 +23,6 @@ def furnish():
     for number in range(1, 4):
         make_image(access, "Page", f"Folio {number}", (600, 800), inBook=book, folio=number)
     make(access, "Leaf", "Loose leaf", inBook=book, title="A pressed flower lay here.")
-
-
-def set_up(site):
-    (site.folder / "library.json").write_text(project_file())
-    site.run("load-project", "library.json")
-    add_user(site, "editor", "--role", f"{CODE}:editor")
-    site.run(
-        "shell", "-c", f"import sys; sys.path.append({str(ROOT)!r}); import {__name__}; {__name__}.furnish()"
-    )
-    return site.start()
 
 
 class Desk:
@@ -63,20 +52,16 @@ class Desk:
 
 
 @pytest.fixture(scope="module")
-def library(browser, tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("library")) as site:
-        yield set_up(site)
-
-
-@pytest.fixture(scope="module")
-def login(browser, library):
-    with browser.new_context() as context:
-        sign_in(context.new_page(), library, "editor")
-        return context.storage_state()
+def library(demo_site):
+    add_project(demo_site, CODE, project_file())
+    script = f"import sys; sys.path.append({str(ROOT)!r}); import {__name__}; {__name__}.furnish()"
+    demo_site.run("shell", "-c", script)
+    return demo_site
 
 
 @pytest.fixture
-def desk(new_page, library, login):
+def desk(new_page, library, editors_login):
     return Desk(
-        new_page(storage_state=login, viewport={"width": 1280, "height": 1000}, has_touch=True), library
+        new_page(storage_state=editors_login, viewport={"width": 1280, "height": 1000}, has_touch=True),
+        library,
     )

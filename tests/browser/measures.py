@@ -4,8 +4,7 @@ import json
 
 import pytest
 
-from tests.browser.steps import add_user, field, ready, sign_in
-from tests.servers import Site
+from tests.browser.steps import add_project, field, ready
 
 CODE = "0B03"
 PROPERTIES = {
@@ -36,30 +35,16 @@ def project():
     return {"project": {"shortcode": CODE, "shortname": "dig", "longname": "Dig", "ontologies": [ontology]}}
 
 
-def set_up(site):
-    (site.folder / "dig.json").write_text(json.dumps(project()))
-    site.run("load-project", "dig.json")
-    add_user(site, "editor", "--role", f"{CODE}:editor")
-    return site.start()
-
-
 @pytest.fixture(scope="module")
-def dig(browser, tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("dig")) as site:
-        yield set_up(site)
-
-
-@pytest.fixture(scope="module")
-def login(browser, dig):
-    with browser.new_context() as context:
-        sign_in(context.new_page(), dig, "editor")
-        return context.storage_state()
+def dig(demo_site):
+    add_project(demo_site, CODE, json.dumps(project()))
+    return demo_site
 
 
 @pytest.fixture
-def form(new_page, dig, login):
+def form(new_page, dig, editors_login):
     """The form of a new record with a label, in a browser in Zurich."""
-    page = new_page(storage_state=login, timezone_id="Europe/Zurich")
+    page = new_page(storage_state=editors_login, timezone_id="Europe/Zurich")
     page.goto(f"{dig.url}/projects/{CODE}/new/dig:Find/")
     ready(page)
     page.locator("#label").fill("A find")

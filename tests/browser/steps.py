@@ -9,6 +9,13 @@ def add_user(site, name, *flags):
     site.run("add-user", name, "--password-stdin", *flags, stdin=PASSWORD)
 
 
+def add_project(site, code, project_file):
+    """Loads a project, with the demo's editor as an editor of it."""
+    (site.folder / f"{code}.json").write_text(project_file)
+    site.run("load-project", f"{code}.json")
+    site.run("add-user", "editor", "--role", f"{code}:editor")
+
+
 def sign_in(page, site, name, password=PASSWORD):
     page.goto(f"{site.url}/sign-in/")
     page.get_by_label("User name").fill(name)
@@ -20,7 +27,7 @@ def sign_in(page, site, name, password=PASSWORD):
 
 def ready(page):
     """Waits until every widget's script has run."""
-    page.locator("[data-module]").first.wait_for(state="attached")
+    page.locator("main [data-module]").first.wait_for(state="attached")
     page.wait_for_function("!document.querySelector('[data-module]:not([data-ready])')")
 
 

@@ -7,7 +7,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.library import desk, library, login  # noqa: F401
+from tests.browser.library import desk, library  # noqa: F401
 from tests.browser.steps import edit, field, pick, press, ready, save, stored
 from tests.library import CIRCLE, CODE, RECTANGLE, TRIANGLE, picture
 

@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import corpus, samples
-from tests.browser.steps import add_user, edit, press, ready, save, sign_in
+from tests.browser.steps import add_project, edit, press, ready, save
 from tests.collection import CODE, LEGAL, project_file
-from tests.servers import Site, wait_until
+from tests.servers import wait_until
 
 UPLOADS = "**/files/?*"
 PNG = samples.picture(size=(600, 400))
@@ -16,15 +16,9 @@ ZOOM = "document.querySelector('.zoom').viewer.viewport.getZoom()"
 
 
 @pytest.fixture(scope="module")
-def collection(browser, tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("collection"), SWEET_MAX_UPLOAD_MB="5") as site:
-        (site.folder / "project.json").write_text(project_file(**LEGAL))
-        site.run("load-project", "project.json")
-        add_user(site, "editor", "--role", f"{CODE}:editor")
-        with browser.new_context() as context:
-            sign_in(context.new_page(), site.start(), "editor")
-            login = context.storage_state()
-        yield site, login
+def collection(demo_site, editors_login):
+    add_project(demo_site, CODE, project_file(**LEGAL))
+    return demo_site, editors_login
 
 
 @pytest.fixture
@@ -57,7 +51,7 @@ def drop(page, *names):
 
 
 def shows(page, part, text):
-    expect(page.locator(f".upload-{part}:visible")).to_contain_text(text, timeout=15_000)
+    expect(page.locator(f".upload-{part}:visible")).to_contain_text(text)
 
 
 def held_upload(page):
@@ -71,7 +65,7 @@ def held_upload(page):
 def test_an_upload_by_keyboard_survives_a_refused_save_and_is_replaced(form):
     page = form(label="")
     with page.expect_file_chooser() as chooser:
-        page.keyboard.press("Tab")
+        page.get_by_role("combobox", name="Type").press("Tab")
         expect(page.get_by_role("button", name="Choose a file")).to_be_focused()
         page.keyboard.press("Enter")
     chooser.value.set_files({"name": "<b>first.png", "mimeType": "image/png", "buffer": PNG})

@@ -7,8 +7,8 @@ from tests.browser.steps import edit, field, pick, press, ready, save, sign_in, 
 
 
 @pytest.fixture
-def editor(page, demo_site):
-    return sign_in(page, demo_site, "editor", demo_site.password)
+def editor(new_page, editors_login):
+    return new_page(storage_state=editors_login)
 
 
 def new(page, site, class_name, label):
@@ -129,7 +129,7 @@ def test_a_double_click_makes_one_record_and_the_filter_finds_it(editor, demo_si
     editor.get_by_role("button", name="Save", exact=True).dblclick()
     editor.get_by_role("status").wait_for()
     editor.get_by_role("link", name="All records").click()
-    editor.get_by_label("Filter by words").fill("clicked")
-    expect(editor.locator("tbody th")).to_have_text(["Clicked twice"])
+    editor.get_by_label("Search these records").fill("clicked")
+    expect(editor.locator("tbody th > a")).to_have_text(["Clicked twice"])
     editor.reload()
-    expect(editor.locator("tbody th")).to_have_text(["Clicked twice"])
+    expect(editor.locator("tbody th > a")).to_have_text(["Clicked twice"])

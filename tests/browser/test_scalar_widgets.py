@@ -5,7 +5,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.measures import CODE, box, dig, form, login, place_of  # noqa: F401
+from tests.browser.measures import CODE, box, dig, form, place_of  # noqa: F401
 from tests.browser.steps import edit, pick, press, ready, save, stored
 
 
@@ -93,6 +93,7 @@ def test_a_period_with_a_precision_at_each_end(form, dig):
     end.get_by_role("textbox").fill("14")
     expect(dialog).to_contain_text("before it starts")
     press(form, "Use this date")
+    expect(dialog).to_have_attribute("aria-busy", "false")
     start.get_by_label("Era").select_option("BCE")
     press(form, "Use this date")
     expect(box(form, "date")).to_have_value("44 BCE to August 14 CE")

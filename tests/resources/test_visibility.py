@@ -10,7 +10,6 @@ from sweet.resources.models import Resource
 from sweet.resources.operations import claim_resource, delete_resource
 from sweet.resources.queries import (
     Selection,
-    count_by_class,
     find_resource,
     link_candidates,
     read_record,
@@ -48,7 +47,6 @@ def test_every_query_shows_the_same_records(db, public):
         assert labels(link_candidates(access, [person], "")) == expected
         assert labels(link_candidates(access, [person], "a")) == expected
         assert labels(each for each in Resource.objects.all() if sees(access, each)) == expected
-        assert count_by_class(access) == ({person: len(expected)} if expected else {})
 
 
 def test_a_role_in_one_project_reaches_no_record_of_another(cast):

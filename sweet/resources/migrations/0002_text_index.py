@@ -27,6 +27,8 @@ _STATEMENTS = {
         "setweight(to_tsvector('simple', public_words), 'B') || "
         "setweight(to_tsvector('simple', private_words), 'C')) STORED",
         "CREATE INDEX search_document ON resources_searchentry USING gin (document)",
+        # That index knows no weights, so a word that is common in values would slow the search of labels.
+        "CREATE INDEX search_label ON resources_searchentry USING gin (to_tsvector('simple', label_words))",
     ],
 }
 

@@ -7,7 +7,6 @@ from sweet.resources.queries.proposals import own_proposal, proposed_content
 from sweet.resources.queries.records import Record, context_for, read_record, read_records, record_holding
 from sweet.resources.queries.selections import (
     Selection,
-    count_by_class,
     count_by_state,
     link_candidates,
     select,
@@ -20,7 +19,6 @@ __all__ = [
     "awaiting_review",
     "context_for",
     "count_awaiting_review",
-    "count_by_class",
     "count_by_state",
     "find_resource",
     "find_resource_anywhere",

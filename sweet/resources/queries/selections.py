@@ -57,11 +57,6 @@ def _conditions(access: Access, selection: Selection) -> Iterator[Q]:
     yield from (meets(access, criterion) for criterion in selection.criteria)
 
 
-def count_by_class(access: Access) -> dict[int, int]:
-    """How many records of exactly each class the reader sees."""
-    return dict(visible_resources(access).values_list("resource_class").annotate(Count("pk")))
-
-
 def count_by_state(access: Access) -> dict[int, int]:
     return dict(visible_resources(access).values_list("state").annotate(Count("pk")))
 

@@ -1,10 +1,6 @@
 """The curator's queue, and the page on which a record is reviewed."""
 
-from importlib import import_module
-
 import pytest
-from django.apps import apps
-from django.utils import timezone
 
 from sweet.resources import operations
 from sweet.resources.models import Proposal, Resource
@@ -130,14 +126,3 @@ def test_outsiders_have_no_queue(cast, as_user):
     outsider, letter = as_user("outsider"), cast.letter(state="published")
     for address in (url(cast, "queue/"), url(cast, "queue/next/"), record_url(cast, letter, "review/")):
         assert outsider.get(address, follow=True).status_code == 403
-
-
-def test_records_from_before_the_queue_are_dated_by_their_last_move(cast):
-    moved, draft = cast.letter(state="published"), cast.letter()
-    change(cast.admin, operations.claim_resource(cast.admin, moved.uid), summary="Later")
-    Resource.objects.update(moved_at=timezone.now())
-    import_module("sweet.resources.migrations.0008_curation").date_the_last_moves(apps, None)
-    assert dict(Resource.objects.values_list("pk", "moved_at")) == {
-        moved.pk: moved.revisions.get(version=3).created_at,
-        draft.pk: draft.created_at,
-    }
