@@ -188,3 +188,15 @@ def test_notes_are_for_members_and_the_curators_note_for_curators_to_write(lab):
     assert labels(lab.outsider, query="marker") == []
     assert "Ada" in public_text(lab)
     assert "marker" not in public_text(lab)
+
+
+def test_another_projects_provider_or_embedded_record_is_refused(lab):
+    other = Cast(lab_definition("0B02"))
+    theirs = other.record("Construct", "pA", lab=other.record("Lab", "Theirs").uid, insert=embedded(gene="x"))
+    provider, insert = load(other.owner.schema, theirs).content.values
+    for values in ({"lab": provider.target_id}, {"insert": insert.target_id}):
+        with pytest.raises(InvalidError, match="has no record"):
+            lab.record("Construct", "pB", **values)
+
+    lab.record("Construct", "pB", insert=embedded("Ours", insert.uuid, gene="y"))
+    assert load(other.owner.schema, theirs).content.values == (provider, insert)

@@ -9,7 +9,7 @@ from django.test.utils import CaptureQueriesContext
 
 from ontology.models import Cardinality, Project
 from sweet.resources.content import GivenValue
-from sweet.resources.models import Value
+from sweet.resources.models import Resource, Value
 from sweet.resources.operations import claim_resource, delete_resource, share_resource
 from tests.cast import Cast
 from tests.model import letters_definition
@@ -222,3 +222,12 @@ def test_a_second_tab_is_warned_before_it_replaces_a_proposal(cast, owner):
     warned = second.fill(title="Second").refused(409)
     assert "already proposed other changes" in text_of(warned.response)
     assert warned.post().status_code == 302
+
+
+@pytest.mark.parametrize("rest", ["edit/", "propose/"])
+def test_the_form_that_an_outsider_posts_to_shows_nothing_hidden(cast, as_user, rest):
+    letter = cast.letter(state="published", contact="marker", author=cast.person("marker").uid)
+    Resource.objects.update(note="marker", curator_note="marker")
+    response = as_user("outsider").post(record_url(cast, letter, rest), {"version": 1})
+    assert response.status_code == 403
+    assert "marker" not in response.content.decode()

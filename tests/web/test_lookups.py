@@ -80,3 +80,22 @@ def test_the_date_box_is_told_how_a_date_was_read(cast, owner):
     address = url(cast, "lookup/date/")
     assert owner.get(address, {"q": "4.10.1582"}).json()["reading"] == "4 October 1582"
     assert "no year 0" in owner.get(address, {"q": "GREGORIAN:0"}).json()["error"]
+
+
+def test_two_terms_with_one_label_are_told_apart_by_path_and_definition(db, client):
+    definition = letters_definition()
+    twins = Builder("0A01").term_list("paper", {"laid": {"a": {}}, "wove": {"b": {}}})
+    nodes = tuple(
+        replace(node, labels={"en": "Other"}, comments={"en": f"Kind {node.name}"})
+        if not node.children
+        else node
+        for node in twins.nodes
+    )
+    genre, _paper, ink = definition.lists
+    cast = Cast(replace(definition, lists=(genre, replace(twins, nodes=nodes), ink)))
+    client.force_login(cast.users["owner"], "sweet.accounts.backends.NameOrEmailBackend")
+
+    described = found(client, cast, "terms", "description", property="letters:paper", q="other")
+    assert described == ["Laid · Kind a", "Wove · Kind b"]
+    options = Form.at(client, url(cast, "new/letters:Letter/")).field("paper").xpath(".//option/text()")
+    assert [each.strip() for each in options if "Other" in each] == ["Other (Laid)", "Other (Wove)"]

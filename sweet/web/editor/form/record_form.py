@@ -27,8 +27,8 @@ class RecordForm:
         context = record.context if record else Context(access.schema.lists)
         self.page = Page(access, context, resource_class=resource_class, record=record)
         self.sheet = Sheet(self.page, resource_class, record)
-        self.note = record.resource.note if record else ""
-        self.curator_note = record.resource.curator_note if record else ""
+        self.note = record.note if record else ""
+        self.curator_note = record.curator_note if record else ""
         self.restricted = record.resource.restricted if record else resource_class.definition.restricted
         self.curates = access.has(Role.CURATOR)
         self.problems: list[Problem] = []
