@@ -71,7 +71,7 @@ class TermList:
         """The terms whose labels hold every word of the query: equal ones first, then those that start so."""
         phrase = " ".join(fold(query).split())
         found = self._haystacks
-        for word in phrase.split():
+        for word in sorted(phrase.split(), key=self._all_labels.count):
             found = [entry for entry in found if word in entry[0]]
         equal, start, word_start = f"\n{phrase}\n", f"\n{phrase}", f" {phrase}"
         ranked = sorted(found, key=lambda e: (equal not in e[0], start not in e[0], word_start not in e[0]))
@@ -80,6 +80,11 @@ class TermList:
     @cached_property
     def _haystacks(self) -> list[tuple[str, Term]]:
         return [("\n" + "\n".join(_folded_labels(term)) + "\n", term) for term in self.terms.values()]
+
+    @cached_property
+    def _all_labels(self) -> str:
+        """Tells which word of a query is the rarest, so that the others have little left to sift."""
+        return "".join(haystack for haystack, _ in self._haystacks)
 
     @cached_property
     def _by_label(self) -> dict[str, list[Term]]:

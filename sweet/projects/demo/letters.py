@@ -114,7 +114,7 @@ def _add_media(studio: Studio, letter: str, engraver: str) -> None:
             hasStillImageFileValue=studio.file(
                 f"page-{number}.{ending}", media.page_image(number, image_format)
             ),
-            isPartOf=letter,
+            isPageOf=letter,
             seqnum=number,
         )
         for number, (ending, image_format) in enumerate([("jpg", "JPEG"), ("png", "PNG"), ("tif", "TIFF")], 1)
