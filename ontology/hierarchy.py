@@ -1,6 +1,7 @@
 """Inheritance among a project's classes and properties, the built-in ones included."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from ontology import builtins
 from ontology.definition import CardinalityDefinition, Entity, ProjectDefinition
@@ -44,15 +45,19 @@ class Hierarchy:
     def cardinalities(self, class_iri: str) -> tuple[CardinalityDefinition, ...]:
         """A class's effective cardinalities, inherited ones first.
 
-        An own cardinality takes the place of an inherited one on the same property or a super-property.
+        An own cardinality takes the place of an inherited one on the same property or a super-property,
+        and its guiOrder too if it has none.
         """
         if class_iri not in self._cardinalities:
             own = self.classes[class_iri].cardinalities
             effective: dict[str, CardinalityDefinition] = {}
             for inherited in self.inherited(class_iri):
                 replacements = [each for each in own if self.is_a(each.property, inherited.property)]
-                effective |= {each.property: each for each in replacements or [inherited]}
-            effective |= {each.property: each for each in own}
+                for each in replacements or [inherited]:
+                    effective[each.property] = (
+                        replace(each, order=inherited.order) if each.order is None else each
+                    )
+            effective |= {each.property: each for each in own if each.property not in effective}
             self._cardinalities[class_iri] = tuple(effective.values())
         return self._cardinalities[class_iri]
 

@@ -251,3 +251,22 @@ def test_references_come_from_fields_and_texts(cast, api):
     cast.letter("Neither")
     cast.letter("Text", text=link)
     assert api("reader").labels(f"resources/{ada.uid}/references/") == ["Both", "Field", "Text"]
+
+
+def test_a_correction_to_a_private_value_stays_private(api):
+    record = ok(api("owner").create(summary=[{"value": "old", "private": True}]), 201)
+    record = ok(api("owner").patch(record, values={"letters:summary": ["new"]}))
+    assert record["values"]["letters:summary"][0]["private"]
+
+
+def test_an_editor_lifts_their_own_restriction_but_not_a_curators(api):
+    editor, curator = api("owner"), api("curator")
+    record = ok(editor.patch(ok(editor.create(), 201), restricted=True))
+    record = ok(editor.patch(record, restricted=False))
+    at = f"resources/{record['id']}/"
+    editor.post(f"{at}share/")
+    curator.post(f"{at}claim/")
+    record = ok(curator.patch(record, restricted=True))
+    curator.post(f"{at}share/")
+    editor.post(f"{at}claim/")
+    assert editor.patch(record, restricted=False).status_code == 403

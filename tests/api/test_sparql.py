@@ -246,6 +246,7 @@ def test_keywords_are_harmless_in_literals_iris_comments_and_names(cast, store):
     [
         ("", 400, "Give one query"),
         ("SELECT *\nWHERE { ?s ?p }", 400, "error at 2:"),
+        ("SELECT * { ?s rdfs:label ?o }", 400, "a prefix here is not declared"),
         ("SELECT * FROM unknown:graph {}", 400, "not valid"),
         ("SELECT * FROM", 400, "not valid"),
         ("ASK { \0 }", 400, "not valid"),

@@ -24,7 +24,7 @@ FACTS = f"""PREFIX l: <{ONTOLOGY}> SELECT ?day ?genre ?sender {{
 
 def upload_the_model(page, site):
     page.goto(re.search(r"http\S+/first-admin/\S+", site.output)[0])
-    page.get_by_label("Username").fill("ida")
+    page.get_by_label("User name").fill("ida")
     page.get_by_label("Password", exact=True).fill(PASSWORD)
     page.get_by_label("Password confirmation").fill(PASSWORD)
     press(page, "Make the account")

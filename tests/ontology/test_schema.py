@@ -81,3 +81,16 @@ def test_a_new_model_version_reaches_the_cache(django_assert_num_queries):
     Project.objects.update(model_version=2)
     assert schema_for(Project.objects.get()).classes["letters:Letter"].label == "Epistle"
     assert schema.classes["letters:Letter"].label == "Letter"
+
+
+def test_a_narrowed_field_with_no_order_of_its_own_keeps_its_place(db):
+    definition = letters_definition()
+    letter, postcard, *others = definition.classes
+    unordered = tuple(replace(each, order=None) for each in postcard.cardinalities)
+    project = store_project(
+        replace(definition, classes=(letter, replace(postcard, cardinalities=unordered), *others))
+    )
+    classes = schema_for(project).classes
+    assert [f.prop for f in classes["letters:Postcard"].fields] == [
+        f.prop for f in classes["letters:Letter"].fields
+    ]

@@ -79,7 +79,13 @@ class Element:
             name = key if key in names else by_skeleton.get(_skeleton(key))
             if name is None:
                 hint = member.hint(key, names)
-                if strict or "default_permissions" in hint:
+                if _skeleton(key) in _PRIVACY_KEYS:
+                    message = _(
+                        'The key "{key}" has no effect here, so it would keep nothing private. '
+                        '"default_permissions" and its overrule belong in "project", and "sweet" beside it.'
+                    )
+                    member.error(message.format(key=key[:80]))
+                elif strict or "default_permissions" in hint:
                     member.error(_('The key "{key}" is not known here.').format(key=key[:80]) + hint)
                 else:
                     member.warn(
@@ -196,6 +202,9 @@ class Fields:
 
 def as_number(text: str) -> Decimal | None:
     return Decimal(text) if _NUMBER.fullmatch(text) else None
+
+
+_PRIVACY_KEYS = {"defaultpermissions", "defaultpermissionsoverrule", "sweet", "private", "restricted"}
 
 
 def _skeleton(key: str) -> str:

@@ -61,7 +61,9 @@ class Projects(View):
             validate_only=query["validate"],
         )
         if not outcome.accepted:
-            raise InvalidError([Fault(error.place or "$", error.message) for error in outcome.errors])
+            # A warning, such as one about a misspelt key, may be the cause of the errors.
+            errors_found = [Fault(error.place or "$", error.message) for error in outcome.errors]
+            raise InvalidError(errors_found + [Fault("warnings", str(each)) for each in outcome.warnings])
         if outcome.project is None:
             return Response(outcome.as_json())
         return Response(

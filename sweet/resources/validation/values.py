@@ -111,6 +111,9 @@ class ValueReader:
         self, field: Field, parsed: Sequence[_Parsed], stored: Sequence[ValueContent], targets: Targets
     ) -> list[ValueContent]:
         parsed = [replace(each, value=targets.with_ids(each.value)) for each in parsed]
+        # A lone value that is given in place of a lone private one is a correction, even with no UUID.
+        if len(parsed) == len(stored) == 1 and parsed[0].given.private is None:
+            parsed = [replace(parsed[0], value=replace(parsed[0].value, private=stored[0].private))]
         first_at: dict[object, int] = {}
         settled = []
         for each, earlier in zip(parsed, _predecessors(parsed, stored), strict=True):

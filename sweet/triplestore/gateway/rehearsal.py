@@ -14,6 +14,7 @@ from queue import LifoQueue
 
 from django.utils.translation import gettext as _
 
+from ontology.iris import RDFS
 from sweet.triplestore.gateway import understudy
 from sweet.triplestore.gateway.errors import QueryError
 
@@ -37,9 +38,17 @@ def rehearse(query: str) -> None:
     try:
         for version in versions:
             if fault := process.fault(_SERVICE.sub(_misspelt, version)):
-                raise QueryError(_("The query is not valid: {cause}").format(cause=fault))
+                raise QueryError(_("The query is not valid: {cause}").format(cause=_readable(fault)))
     finally:
         _idle.put(process)
+
+
+def _readable(fault: str) -> str:
+    """The parser buries an unknown prefix in a list of all the characters that could have followed."""
+    if "Prefix not found" not in fault:
+        return fault
+    advice = _("a prefix here is not declared. Add a line such as PREFIX rdfs: <{iri}>").format(iri=RDFS)
+    return f"{fault.partition(': ')[0]}: {advice}"
 
 
 def _misspelt(letter: re.Match[str]) -> str:

@@ -4,6 +4,7 @@ from django.contrib.auth import login
 from django.contrib.auth.forms import UserCreationForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 
 from sweet.accounts.models import User
@@ -14,6 +15,7 @@ class FirstAdminForm(UserCreationForm):  # type: ignore[type-arg]  # generic onl
     class Meta:
         model = User
         fields = ["username"]
+        labels = {"username": _("User name")}
 
 
 @never_cache

@@ -78,3 +78,8 @@ def test_a_key_in_another_case_is_read():
 
 def test_text_is_cleaned():
     assert read(document(longname=" Cafe\u0301\x00 \ud800")).definition.longname == "Café \ufffd"
+
+
+@pytest.mark.parametrize(("key", "value"), [("default_permissions", "private"), ("private", True)])
+def test_a_privacy_setting_in_the_wrong_place_is_an_error(key, value):
+    assert places(read({**document(), key: value}).report.errors) == [f"$.{key}"]
