@@ -28,7 +28,7 @@ export function autosave(form, signal) {
     sending = false;
     if (signal.aborted || form.inert) return;
     // Another tab has saved or discarded the input that this one resumed, so this one goes on by itself.
-    if (renewal && !form.classList.contains("htmx-request")) {
+    if (renewal) {
       form.elements.ticket.value = renewal.ticket;
       form.dataset.key = renewal.key;
       return schedule(0);

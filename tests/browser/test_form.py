@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import edit, field, pick, press, ready, save, sign_in, stored
+from tests.servers import wait_until
 
 
 @pytest.fixture
@@ -133,3 +134,18 @@ def test_a_double_click_makes_one_record_and_the_filter_finds_it(editor, demo_si
     expect(editor.locator("tbody th > a")).to_have_text(["Clicked twice"])
     editor.reload()
     expect(editor.locator("tbody th > a")).to_have_text(["Clicked twice"])
+
+
+def test_the_form_takes_no_input_while_it_is_on_its_way(editor, demo_site):
+    new(editor, demo_site, "Person", "Slow")
+    held = []
+    editor.route("**/new/**", lambda route: held.append(route), times=1)
+    editor.keyboard.press("Control+s")
+    wait_until(lambda: editor.wait_for_timeout(10) or held)
+    expect(editor.locator(".record-form")).to_have_attribute("inert", "")
+
+    held[0].abort()
+    expect(editor.locator("#label")).to_be_focused()
+    editor.keyboard.type(" and steady")
+    save(editor)
+    expect(editor.get_by_role("heading", level=1)).to_have_text("Slow and steady")

@@ -90,11 +90,12 @@ def test_it_opens_after_the_claim_was_lost(cast, owner):
 
 
 def test_input_for_a_record_that_was_deleted_becomes_a_new_one(cast, owner):
-    letter = cast.letter(keyword="kept")
+    letter = cast.letter(keyword="kept", restricted=True)
     form = Form.at(owner, record_url(cast, letter, "edit/")).fill(title="Mine")
     delete_resource(cast.owner, letter.uid)
-    assert form.post().status_code == 404
+    rescued = Form.at(owner, form.post().url)
+    assert "has been deleted or merged" in text_of(rescued.response)
 
-    Form.at(owner, offered(owner.get(url(cast, "unsaved/")))[0]).post()
-    texts = Resource.objects.get(deleted_at=None).values.values_list("data__text", flat=True)
+    rescued.post()
+    texts = Resource.objects.get(deleted_at=None, restricted=True).values.values_list("data__text", flat=True)
     assert sorted(texts) == ["Mine", "kept"]

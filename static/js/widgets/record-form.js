@@ -5,14 +5,30 @@ import { focusFirstInput, manageEntries } from "../entries.js";
 export default function mount(form) {
   const listeners = new AbortController();
   const { signal } = listeners;
+  let focused;
 
-  function leave() {
-    delete form.dataset.unsaved;
-    // Whatever was typed between now and the next page would be lost.
+  // Whatever was typed between sending the form and the answer would be lost, so it visibly takes nothing.
+  function lock() {
+    focused = document.activeElement;
     form.inert = true;
   }
 
-  form.addEventListener("input", () => (form.dataset.unsaved = ""));
+  function unlock() {
+    form.inert = false;
+    focused.focus({ preventScroll: true });
+    form.dispatchEvent(new Event("input"));
+  }
+
+  function leave() {
+    delete form.dataset.unsaved;
+    form.inert = true;
+  }
+
+  form.addEventListener("input", () => form.inert || (form.dataset.unsaved = ""));
+  form.addEventListener("htmx:beforeSend", ({ target }) => target === form && lock());
+  form.addEventListener("htmx:afterRequest", ({ target, detail }) => {
+    if (target === form && form.isConnected && !detail.xhr.getResponseHeader("HX-Redirect")) unlock();
+  });
   form.addEventListener("htmx:beforeOnLoad", ({ detail }) => detail.xhr.getResponseHeader("HX-Redirect") && leave());
   document.querySelector("[data-discards]")?.addEventListener("submit", leave, { signal });
   // The browser would bring the form back as it was left: saved, and with an old version.

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from sweet.resources import autosaves, operations
 from sweet.resources.autosaves import Opening
-from sweet.resources.errors import StaleError
+from sweet.resources.errors import NotFoundError, StaleError
 from sweet.resources.models import Autosave, Proposal
 from sweet.resources.queries import (
     Record,
@@ -35,12 +35,23 @@ from workflow.access import Access
 
 @form_view
 def edit_record(request: HttpRequest, access: Access, resource_id: str) -> HttpResponse:
-    return _Editing.of(request, access, resource_id, proposing=False).respond()
+    return _respond(request, access, resource_id, proposing=False)
 
 
 @form_view
 def propose(request: HttpRequest, access: Access, resource_id: str) -> HttpResponse:
-    return _Editing.of(request, access, resource_id, proposing=True).respond()
+    return _respond(request, access, resource_id, proposing=True)
+
+
+def _respond(request: HttpRequest, access: Access, resource_id: str, *, proposing: bool) -> HttpResponse:
+    """If the record has gone meanwhile, what was typed for it opens as a new one."""
+    try:
+        editing = _Editing.of(request, access, resource_id, proposing=proposing)
+    except NotFoundError:
+        if (url := unsaved.rescued(request, access)) is None:
+            raise
+        return onwards(request, url)
+    return editing.respond()
 
 
 @dataclass

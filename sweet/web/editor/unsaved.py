@@ -68,6 +68,15 @@ def resumed(request: HttpRequest, access: Access) -> Autosave | None:
     return autosaves.autosaves_of(access).filter(key=key).first() if is_id(key) else None
 
 
+def rescued(request: HttpRequest, access: Access) -> str | None:
+    """Where the input that was posted, or that the address asks for, can be taken up again."""
+    row = resumed(request, access)
+    if opening := _posted_opening(request):
+        keep_posted(opening, request.POST)
+        row = autosaves.autosaves_of(access).filter(key=opening.key).first()
+    return offers(access, [row])[0].url if row else None
+
+
 def offers(access: Access, rows: list[Autosave]) -> list[Offer]:
     """Input for a record that is gone is offered as a new record."""
     wanted = [row.record_id for row in rows if row.record_id]

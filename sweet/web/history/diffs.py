@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from standoff import Text
-from sweet.resources.content import Content, ValueContent
+from sweet.resources.content import Content, ValueContent, is_stray
 from sweet.resources.models import Resource
 from sweet.web.history.pairing import Pair, paired
 from sweet.web.history.passages import Passage, passage_of
@@ -102,9 +102,25 @@ class _Comparer:
         in_form = [field.prop.id for each in (after, before) if each for field in each.resource_class.fields]
         properties = self.shower.page.access.schema.properties_by_id
         for pk in dict.fromkeys([*in_form, *new, *old]):
-            if old.get(pk) != new.get(pk):
-                changes = map(self._change, paired(old.get(pk, ()), new.get(pk, ())))
-                yield FieldDiff(properties[pk].key, properties[pk].label, list(filter(None, changes)))
+            pairs = paired(old.get(pk, ()), new.get(pk, ()))
+            changes = (self._with_fit(pair, before, after) for pair in pairs)
+            yield FieldDiff(properties[pk].key, properties[pk].label, list(filter(None, changes)))
+
+    def _with_fit(self, pair: Pair, before: Content | None, after: Content | None) -> Change | None:
+        """A change of type makes values stray, or lets them fit again, and so decides what is published."""
+        change = self._change(pair) if pair.old != pair.new or pair.move else None
+        if not (after and pair.new):
+            return change
+        was_stray = bool(before and pair.old and is_stray(before.resource_class, pair.old))
+        if was_stray == is_stray(after.resource_class, pair.new):
+            return change
+        remark = (
+            _("No longer stray, so it is published with the record")
+            if was_stray
+            else _("Stray, so not published")
+        )
+        change = change or Change("changed", after=self._named(pair.new))
+        return replace(change, remarks=[*change.remarks, remark])
 
     def _plain(self, old: str, new: str) -> list[Change]:
         if old == new:

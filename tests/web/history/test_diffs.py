@@ -176,3 +176,12 @@ def test_embedded_records_are_compared_within_their_parent(db):
         "Changed: One Gene Changed:abcabd",
         "Added: Three Gene Added: e",
     ]
+
+
+def test_a_change_of_type_says_which_values_it_hides_or_publishes(cast):
+    letter = cast.letter(keyword="fits both")
+    as_letter = load(cast.owner.schema, letter).content
+    as_person = replace(as_letter, resource_class=cast.owner.schema.classes["letters:Person"])
+    for before, after, remark in [(as_letter, as_person, "Stray"), (as_person, as_letter, "No longer stray")]:
+        _type, title = compare(cast.owner, letter, before, after).fields
+        assert (title.key, title.changes[0].remarks[0].partition(",")[0]) == ("letters:title", remark)

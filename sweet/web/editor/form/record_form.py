@@ -64,9 +64,10 @@ class RecordForm:
         self.note = as_typed(posted.get("note", self.note))
         if self.curates:
             self.curator_note = as_typed(posted.get("curator_note", self.curator_note))
-        # Anyone's copy of a restricted record stays restricted, but only a curator's form can lift that.
-        if "restricted" in posted:
-            self.restricted = posted["restricted"] == "true" or (self.restricted and not self.curates)
+            self.restricted = posted.get("restricted", str(self.restricted).lower()) == "true"
+        elif self.page.record is None:
+            # A new record that is made from a restricted one stays restricted.
+            self.restricted = self.restricted or posted.get("restricted") == "true"
 
     def submission(self, *, allow_incomplete: bool) -> Submission:
         stored = self.page.record.resource.restricted if self.page.record else None
