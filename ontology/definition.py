@@ -101,6 +101,8 @@ class GroupDefinition:
     descriptions: Texts = field(default_factory=dict)
     selfjoin: bool = False
     active: bool = True
+    role: str = ""
+    """The role that its members have at least, if any."""
     place: str = field(default="", compare=False)
 
 
@@ -119,6 +121,32 @@ class UserDefinition:
     """Pairs of project and role name: reader, editor, curator or admin."""
     groups: tuple[tuple[str, str], ...] = ()
     """Pairs of project and group name."""
+    place: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class StateDefinition:
+    key: str
+    name: str
+    graph: str
+    needs_complete: bool
+
+
+@dataclass(frozen=True)
+class TransitionDefinition:
+    """Its ends are the keys of states. With no source, it creates a record."""
+
+    name: str
+    source: str | None
+    target: str
+    role: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class WorkflowDefinition:
+    states: tuple[StateDefinition, ...]
+    transitions: tuple[TransitionDefinition, ...]
+    claim_hours: int | None = None
     place: str = field(default="", compare=False)
 
 
@@ -142,3 +170,7 @@ class ProjectDefinition:
     lists: tuple[ListDefinition, ...] = ()
     groups: tuple[GroupDefinition, ...] = ()
     users: tuple[UserDefinition, ...] = ()
+    iri_base: str = ""
+    """Empty for the profile's default."""
+    workflow: WorkflowDefinition | None = None
+    """None for the default."""

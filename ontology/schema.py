@@ -171,6 +171,11 @@ def by_label(classes: Iterable[SchemaClass]) -> list[SchemaClass]:
 
 @per_model_version
 def schema_for(project: Project) -> Schema:
+    return compile_schema(project)
+
+
+def compile_schema(project: Project) -> Schema:
+    """For use inside a change to the model: a cached schema would outlive a rollback."""
     return Schema(
         stored_definition(project),
         dict(ResourceClass.objects.filter(project=project).values_list("iri", "pk")),

@@ -44,7 +44,9 @@ _PROPERTY = (
 def store_project(definition: ProjectDefinition) -> Project:
     """Create the project with its model. The definition has passed the checks; its people are not stored."""
     project = Project.objects.create(
-        **_copy(definition, _PROJECT), profile=definition.profile, iri_base=_default_iri_base(definition)
+        **_copy(definition, _PROJECT),
+        profile=definition.profile,
+        iri_base=definition.iri_base or default_iri_base(definition),
     )
     _store_entities(project, definition)
     _store_lists(project, definition.lists)
@@ -76,7 +78,7 @@ def stored_definition(project: Project) -> ProjectDefinition:
     )
 
 
-def _default_iri_base(definition: ProjectDefinition) -> str:
+def default_iri_base(definition: ProjectDefinition) -> str:
     if definition.profile == Profile.KNORA:
         return f"{DATA}{definition.shortcode}/"
     return f"{settings.BASE_URL}/projects/{definition.shortcode}/records/"

@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from collections.abc import Callable
 from difflib import get_close_matches
 from importlib.metadata import version
 
@@ -18,10 +19,19 @@ OWN_PACKAGES = ("sweet", "workflow", "ontology")
 
 
 def main() -> None:
+    _start(_run)
+
+
+def create_ontology() -> None:
+    """The `knora-create-ontology` command."""
+    _start(_run_create_ontology)
+
+
+def _start(run: Callable[[list[str]], None]) -> None:
     # Not a default: the variable may be left over from work on another Django project.
     os.environ["DJANGO_SETTINGS_MODULE"] = "sweet.settings"
     try:
-        _run(sys.argv[1:])
+        run(sys.argv[1:])
         sys.stdout.flush()
     except ImproperlyConfigured as error:
         sys.exit(str(error))
@@ -31,6 +41,15 @@ def main() -> None:
         # The reader has gone, as `head` does. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(128 + signal.SIGPIPE)
+
+
+def _run_create_ontology(arguments: list[str]) -> None:
+    django.setup()
+    # It imports models, which need Django to be set up.
+    from sweet.management.create_ontology import run
+
+    if status := run(arguments):
+        sys.exit(status)
 
 
 def _run(arguments: list[str]) -> None:

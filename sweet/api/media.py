@@ -1,4 +1,4 @@
-"""Request and response bodies: JSON, and nothing else."""
+"""Request and response bodies: JSON, and a project file's zip."""
 
 import json
 from collections import Counter
@@ -20,10 +20,11 @@ MAX_DEPTH = 32
 
 class JsonOnly(DefaultContentNegotiation):
     def select_parser(self, request: Request, parsers: Iterable[BaseParser]) -> BaseParser:
-        if request.content_type.partition(";")[0].strip().lower() != "application/json":
-            message = _('Send the body as JSON, with the header "Content-Type: application/json".')
-            raise UnsupportedMediaType(request.content_type, message)
-        return next(iter(parsers))
+        media_type = request.content_type.partition(";")[0].strip().lower()
+        if parser := next((each for each in parsers if each.media_type == media_type), None):
+            return parser
+        message = _('Send the body as JSON, with the header "Content-Type: application/json".')
+        raise UnsupportedMediaType(request.content_type, message)
 
     def select_renderer(
         self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None
@@ -39,6 +40,12 @@ class UnreadJsonParser(JSONParser):
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> Any:
         return stream.read()
+
+
+class UnreadZipParser(UnreadJsonParser):
+    """For a project's JSON with its workbooks."""
+
+    media_type = "application/zip"
 
 
 class ExactJsonParser(JSONParser):

@@ -9,11 +9,13 @@ app_name = "api"
 
 urlpatterns = [
     path("v1/schema/", about.Schema.as_view(), name="schema"),
+    path("v1/schema/project-file/", about.ProjectFileSchema.as_view(), name="project-file-schema"),
     path("v1/tokens/", tokens.Tokens.as_view(), name="tokens"),
     path("v1/projects/", projects.Projects.as_view(), name="projects"),
     path("v1/projects/<str:code>/", projects.OneProject.as_view(), name="project"),
     path("v1/projects/<str:code>/classes/", classes.Classes.as_view(), name="classes"),
     path("v1/projects/<str:code>/classes/<str:name>/", classes.OneClass.as_view(), name="class"),
+    path("v1/projects/<str:code>/lists/", projects.Lists.as_view(), name="lists"),
     path("v1/projects/<str:code>/files/", Files.as_view(), name="files"),
     path("v1/projects/<str:code>/resources/", records.Records.as_view(), name="resources"),
     path("v1/resources/<str:resource_id>/", records.OneRecord.as_view(), name="resource"),

@@ -1,6 +1,6 @@
 """Loading a project whole: the one way in for the command, the upload page and the API."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
@@ -13,8 +13,8 @@ from ontology.report import Finding, Report
 from ontology.storage import store_project
 from sweet.accounts.models import User
 from sweet.projects.people import Enrolment, enrol, plan_enrolments
+from sweet.projects.workflows.files import checked_workflow, install_workflow
 from sweet.resources.outbox import enqueue_model
-from workflow.defaults import install_default_workflow
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,11 @@ class Counts:
     properties: int = 0
     lists: int = 0
     list_nodes: int = 0
+
+    @classmethod
+    def of(cls, definition: ProjectDefinition) -> "Counts":
+        nodes = sum(len(each.nodes) for each in definition.lists)
+        return cls(len(definition.classes), len(definition.properties), len(definition.lists), nodes)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +68,7 @@ def load_project(
     if definition is None:
         return Outcome(warnings=tuple(report.warnings), errors=tuple(report.errors))
 
+    definition = replace(definition, workflow=checked_workflow(definition.workflow, report))
     is_sound = skip_invalid or not report.errors
     clashes = _clashes(definition)
     enrolments = plan_enrolments(definition, uploader, report)
@@ -80,12 +86,7 @@ def load_project(
         can_skip=is_free and not is_sound,
         project=project,
         shortcode=definition.shortcode,
-        counts=Counts(
-            classes=len(definition.classes),
-            properties=len(definition.properties),
-            lists=len(definition.lists),
-            list_nodes=sum(len(each.nodes) for each in definition.lists),
-        ),
+        counts=Counts.of(definition),
         warnings=tuple(report.warnings),
         errors=tuple(report.errors),
     )
@@ -98,7 +99,7 @@ def _store(definition: ProjectDefinition, enrolments: list[Enrolment], uploader:
             enrolment.user.set_password(enrolment.password)
     with transaction.atomic():
         project = store_project(definition)
-        install_default_workflow(project)
+        install_workflow(project, definition.workflow)
         enrol(project, definition.groups, enrolments, uploader)
         enqueue_model(project)
     return project

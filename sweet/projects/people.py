@@ -133,6 +133,7 @@ def enrol(
             descriptions=each.descriptions,
             selfjoin=each.selfjoin,
             active=each.active,
+            role=Role[each.role.upper()] if each.role else None,
         )
         for each in groups
     }

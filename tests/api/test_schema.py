@@ -18,6 +18,7 @@ def test_it_has_every_route():
         "projects/{code}/": {"get"},
         "projects/{code}/classes/": {"get"},
         "projects/{code}/classes/{name}/": {"get"},
+        "projects/{code}/lists/": {"post"},
         "projects/{code}/files/": {"post"},
         "projects/{code}/resources/": {"get", "post"},
         "resources/{resource_id}/": {"get", "patch", "delete"},

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
-from ontology.models import Project
+from ontology.models import ListNode, Project
 from sweet.management.commands import load_project
-from tests.ontology.formats.project_json.files import ONTOLOGY, document, full_document, prop
+from tests.ontology.formats.project_json.files import ONTOLOGY, document, full_document, node, prop
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -66,3 +66,12 @@ def test_a_script_always_gets_one_json_object(run, given, arguments, status, cau
     result = run(given, *arguments, "--json")
     assert result[0] == status
     assert cause in json.loads(result[1])["errors"][-1]["message"]
+
+
+def test_lists_go_into_a_project_that_exists(run):
+    lists = {"project": {"shortcode": "0ABC", "lists": [node("inks", node("red"))]}}
+    status, _, err = run(lists, "--lists")
+    assert (status, "There is no project 0ABC" in err) == (1, True)
+    run(document())
+    assert run(lists, "--lists") == (0, "Loaded lists into project 0ABC: 1 list, 1 list node.\n", "")
+    assert sorted(ListNode.objects.values_list("name", flat=True)) == ["inks", "red"]

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
 from ontology import builtins
-from ontology.checks.limits import NUMBER
 from ontology.definition import CardinalityDefinition, ClassDefinition
-from ontology.formats.project_json.element import Element, Fields, as_number
+from ontology.formats.project_json.element import Element, Fields
 from ontology.formats.project_json.properties import read_parents
 from ontology.formats.project_json.references import Scope
 
@@ -51,7 +51,9 @@ def read_class(
         comments=fields["comments"].texts(),
         place=place,
         parents=read_parents(fields["super"], "class", owner, place, scope, builtins.RESOURCE),
-        cardinalities=tuple(cardinalities),
+        cardinalities=tuple(
+            _with_bounds(cardinalities, extras["cardinalities"], ontology, scope) if extras else cardinalities
+        ),
         abstract=flag("abstract"),
         embedded=flag("embedded"),
         provider=flag("provider"),
@@ -78,19 +80,25 @@ def _cardinality(fields: Fields, prop: str | None) -> CardinalityDefinition | No
     if given and spelt not in _SPELLINGS:
         message = _('A cardinality is "1", "0-1", "1-n" or "0-n", not "{given}".')
         fields["cardinality"].error(message.format(given=given[:80]))
-    order = _order(fields["gui_order"])
+    order = fields["gui_order"].count()
     if not prop or spelt not in _SPELLINGS:
         return None
     low, high = _SPELLINGS[spelt]
     return CardinalityDefinition(property=prop, min=low, max=high, order=order, place=fields.element.path)
 
 
-def _order(element: Element) -> int | None:
-    if not (text := element.text()):
-        return None
-    number = as_number(text)
-    if number is None or not 0 <= number <= NUMBER or number != int(number):
-        message = _('"gui_order" is a whole number from 0 to {limit}, not "{given}".')
-        element.error(message.format(limit=NUMBER, given=text[:80]))
-        return None
-    return int(number)
+def _with_bounds(
+    cardinalities: Iterable[CardinalityDefinition], element: Element, ontology: str, scope: Scope
+) -> list[CardinalityDefinition]:
+    """Apply the minimums and maximums under the `sweet` key, which the four spellings cannot say."""
+    found = list(cardinalities)
+    positions = {each.property: position for position, each in enumerate(found)}
+    for name, member in element.entries().items():
+        fields = member.fields("min", "max", strict=True)
+        iri = scope.resolve(replace(member, value=name), "property", ontology)
+        if iri in positions:
+            low, high = fields["min"].count() or 0, fields["max"].count()
+            found[positions[iri]] = replace(found[positions[iri]], min=low, max=high, place=member.path)
+        elif iri:
+            member.error(_('Give the class a cardinality for "{name}" first.').format(name=name[:200]))
+    return found

@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from ontology.checks.limits import NUMBER
 from ontology.checks.names import is_language
 from ontology.formats.project_json import limits
 from ontology.formats.project_json.limits import UnreadableError
@@ -140,6 +141,16 @@ class Element:
             return _FLAGS[word]
         self._expect(_("true or false"))
         return default
+
+    def count(self) -> int | None:
+        if not (text := self.text()):
+            return None
+        number = as_number(text)
+        if number is None or not 0 <= number <= NUMBER or number != int(number):
+            message = _('"{key}" is a whole number from 0 to {limit}, not "{given}".')
+            self.error(message.format(key=self.path.rpartition(".")[2], limit=NUMBER, given=text[:80]))
+            return None
+        return int(number)
 
     def language(self, given: str) -> str | None:
         code = given.lower().replace("_", "-")

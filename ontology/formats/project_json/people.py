@@ -13,11 +13,23 @@ from ontology.formats.project_json.references import Scope
 from ontology.formats.project_json.syntax import Number
 from standoff.characters import clean_text
 
-_ROLES = {"reader": "reader", "member": "editor", "editor": "editor", "curator": "curator", "admin": "admin"}
+ROLES = ("reader", "editor", "curator", "admin")
+_ROLES = {"member": "editor", **{name: name for name in ROLES}}
 _BUILT_IN_GROUPS = {"ProjectMember": "editor", "ProjectAdmin": "admin"}
 
 
-def read_groups(element: Element, scope: Scope) -> tuple[GroupDefinition, ...]:
+def read_role(element: Element) -> str:
+    """Empty if none is given."""
+    if (name := element.text().lower()) and name not in _ROLES:
+        message = _('"{given}" names no role. Write one of: {roles}.')
+        element.error(message.format(given=name[:80], roles=", ".join(ROLES)))
+    return _ROLES.get(name, "")
+
+
+def read_groups(element: Element, scope: Scope, extras: Element) -> tuple[GroupDefinition, ...]:
+    """`extras` is `sweet.groups`."""
+    entries = extras.entries()
+    roles = {name: read_role(each.fields("role", strict=True)["role"]) for name, each in entries.items()}
     groups = []
     for item in element.objects():
         fields = item.fields("name", "descriptions|description", "selfjoin", "status")
@@ -27,10 +39,15 @@ def read_groups(element: Element, scope: Scope) -> tuple[GroupDefinition, ...]:
             descriptions=fields["descriptions"].texts(),
             selfjoin=fields["selfjoin"].flag(False),
             active=fields["status"].flag(True),
+            role=roles.get(fields["name"].text(), ""),
             place=item.path,
         )
         if group.name:
             groups.append(group)
+    names = {group.name for group in groups}
+    for name, member in entries.items():
+        if name not in names:
+            member.error(_('There is no group "{name}".').format(name=name[:200]) + member.hint(name, names))
     return tuple(groups)
 
 

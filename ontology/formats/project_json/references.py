@@ -160,7 +160,9 @@ class Scope:
         prefix, colon, name = text.removeprefix("<").removesuffix(">").partition(":")
         if colon and (name.startswith("//") or prefix == "urn"):
             return f"{prefix}:{name}"
-        return self.prefixes[prefix] + name if colon and prefix in self.prefixes else None
+        if colon and prefix in self.prefixes:
+            return self.prefixes[prefix] + name
+        return f"{prefix}:{name}" if colon and text.startswith("<") and text.endswith(">") else None
 
     def _home(self, iri: str) -> str | None:
         match = _KNORA_ONTOLOGY.fullmatch(iri.partition("#")[0])

@@ -13,8 +13,8 @@ from ontology.hierarchy import Hierarchy
 from ontology.iris import KB
 
 _EXTRAS: dict[Kind, tuple[str, ...]] = {
-    "class": ("abstract", "primary", "provider", "embedded"),
-    "property": ("private", "provider_link", "ranges"),
+    "class": ("abstract", "primary", "provider", "embedded", "iri", "cardinalities"),
+    "property": ("private", "provider_link", "ranges", "iri"),
 }
 
 

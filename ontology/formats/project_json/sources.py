@@ -2,7 +2,7 @@
 
 import posixpath
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from io import BytesIO
 from pathlib import Path
 from typing import Protocol
@@ -35,6 +35,11 @@ def open_source(content: bytes, folder: Path | None) -> tuple[bytes, Source | No
         raise UnreadableError(" ".join([message.format(count=len(found)), ", ".join(found)[:200]]).strip())
     _check_size(len(files[found[0]]))
     return files[found[0]], _Archive(files, posixpath.dirname(found[0]))
+
+
+def files_read_beside(source: Source | None) -> dict[str, bytes]:
+    """What has been read from the project file's folder, by path."""
+    return source.used if isinstance(source, _Folder) else {}
 
 
 def unzip(content: bytes) -> dict[str, bytes]:
@@ -82,13 +87,15 @@ class _Archive:
 @dataclass(frozen=True)
 class _Folder:
     root: Path
+    used: dict[str, bytes] = field(default_factory=dict)
 
     def read(self, path: str) -> bytes:
         try:
             if not (file := self._path(path)).is_file():
                 raise UnreadableError(_missing(path))
             _check_size(file.stat().st_size)
-            return file.read_bytes()
+            self.used[_normal(path)] = content = file.read_bytes()
+            return content
         except (OSError, RuntimeError) as error:
             raise UnreadableError(_missing(path)) from error
 

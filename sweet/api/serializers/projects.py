@@ -36,10 +36,13 @@ class LoadedProjectSerializer(ProjectSerializer, OutcomeSerializer):
     """A new project, with what loading it reported."""
 
 
-class LoadingQuery(Input):
-    """Stricter than other query strings: a misspelt or empty `validate` must not load the project."""
+class ListsQuery(Input):
+    """Stricter than other query strings: a misspelt or empty `validate` must not load the file."""
 
     validate_ = serializers.BooleanField(default=False, help_text="Check the file and store nothing.")
     skip_invalid = serializers.BooleanField(default=False, help_text="Leave out what is invalid.")
+
+
+class LoadingQuery(ListsQuery):
     shortcode = Text(default="", allow_blank=True, help_text="In place of the file's.")
     shortname = Text(default="", allow_blank=True, help_text="In place of the file's.")

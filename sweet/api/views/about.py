@@ -1,4 +1,4 @@
-"""What the API says about itself: its OpenAPI schema, and that an address is not one of its routes."""
+"""What the API says about itself: its schemas, and that an address is not one of its routes."""
 
 from functools import cache
 from importlib.metadata import version
@@ -10,6 +10,7 @@ from drf_spectacular.generators import SchemaGenerator
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from ontology.formats.project_json import project_schema
 from sweet.api.views.base import View
 from sweet.resources.errors import NotFoundError
 
@@ -19,6 +20,13 @@ class Schema(View):
 
     def get(self, request: Request) -> Response:
         return Response(_openapi())
+
+
+class ProjectFileSchema(View):
+    schema = None
+
+    def get(self, request: Request) -> Response:
+        return Response(project_schema())
 
 
 class NoRoute(View):
