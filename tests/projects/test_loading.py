@@ -127,7 +127,7 @@ def test_missing_and_weak_passwords_are_pointed_out():
 
 
 def test_the_example_in_the_manual_loads_without_findings():
-    manual = (Path(__file__).parents[3] / "docs/project-files.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs/project-files.md").read_text(encoding="utf-8")
     example = manual.partition("```json")[2].partition("```")[0]
     outcome = load_project(read_project(example.encode()), uploader=None)
     assert (outcome.errors, outcome.warnings, outcome.counts) == ((), (), Counts(1, 3, 1, 2))
