@@ -1,7 +1,9 @@
 """Texts in several languages, and the folded form in which texts are compared, searched and sorted."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from django.utils.translation import get_language, gettext
 from rapidfuzz import fuzz, process
@@ -14,11 +16,26 @@ Texts = Mapping[str, str]
 _ACCENTS = re.compile("[\u0300-\u036f\u0591-\u05bd\u05bf\u05c1\u05c2\u064b-\u0652\u1ab0-\u1aff\u1dc0-\u1dff]")
 # Unicode gives these letters no decomposition, yet people type them without their stroke or ligature.
 _LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ħ": "h", "ı": "i", "æ": "ae", "œ": "oe"})
+_chosen_language: ContextVar[str] = ContextVar("chosen_language", default="")
+
+
+@contextmanager
+def reading_in(language: str) -> Iterator[None]:
+    """Chooses among a model's texts, and leaves the language of messages, dates and numbers alone."""
+    before = _chosen_language.set(language)
+    try:
+        yield
+    finally:
+        _chosen_language.reset(before)
+
+
+def reading_language() -> str:
+    return (_chosen_language.get() or get_language() or "en").partition("-")[0]
 
 
 def pick(texts: Texts, fallback: str = "") -> str:
     """The text in the reader's language, else in English, else in any language."""
-    language = (get_language() or "en").partition("-")[0]
+    language = reading_language()
     return texts.get(language) or texts.get("en") or texts.get("") or next(iter(texts.values()), fallback)
 
 

@@ -68,6 +68,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "sweet.accounts.logins.prolong_logins",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
@@ -138,6 +139,31 @@ AXES_LOCKOUT_CALLABLE = "sweet.web.accounts.sign_in.locked_out"
 AXES_RESET_ON_SUCCESS = True
 AXES_DISABLE_ACCESS_LOG = True
 AXES_VERBOSE = False
+
+_idle_minutes = env.str("SWEET_IDLE_MINUTES", "") or "480"
+if not re.fullmatch(r"[1-9][0-9]{0,5}", _idle_minutes):
+    raise ImproperlyConfigured(f'SWEET_IDLE_MINUTES is "{_idle_minutes}". Give a whole number, as in 60.')
+# Activity is noted only this often. The session lasts that much longer, so that it never ends early.
+ACTIVITY_STEP_SECONDS = min(int(_idle_minutes) * 6, 300)
+SESSION_COOKIE_AGE = int(_idle_minutes) * 60 + ACTIVITY_STEP_SECONDS
+
+# E-mail. With no URL given, none is sent.
+
+_email_url = env.str("EMAIL_URL", "")
+SENDS_EMAIL = bool(_email_url)
+if SENDS_EMAIL:
+    if not re.fullmatch(
+        r"smtp(\+tls|\+ssl)?://([^/]*@)?([\w.-]+|\[[0-9A-Fa-f:.]+\])(:\d{1,5})?/?", _email_url
+    ):
+        raise ImproperlyConfigured("EMAIL_URL must look like smtp+tls://USER:PASSWORD@HOST:587.")
+    _email = env.email_url_config(_email_url)
+    EMAIL_USE_TLS, EMAIL_USE_SSL = _email.get("EMAIL_USE_TLS", False), _email.get("EMAIL_USE_SSL", False)
+    EMAIL_HOST = _email["EMAIL_HOST"]
+    EMAIL_PORT = _email["EMAIL_PORT"] or (587 if EMAIL_USE_TLS else 465 if EMAIL_USE_SSL else 25)
+    EMAIL_HOST_USER = _email["EMAIL_HOST_USER"] or ""
+    EMAIL_HOST_PASSWORD = _email["EMAIL_HOST_PASSWORD"] or ""
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = env.str("SWEET_EMAIL_FROM", "") or f"sweet@{_base.hostname}"
 
 # Limits on requests. A value takes up to six form fields.
 

@@ -1,4 +1,4 @@
-"""API tokens: makes them, and finds whose one is."""
+"""API tokens: makes and revokes them, and finds whose one is."""
 
 import hashlib
 import secrets
@@ -6,18 +6,27 @@ import secrets
 from sweet.accounts.models import ApiToken, User
 
 
-def create_token(user: User) -> str:
+def create_token(user: User, name: str = "") -> str:
     """A new key, which cannot be shown again. The user's earlier keys stay valid."""
-    key = secrets.token_hex(20)
-    ApiToken.objects.create(user=user, digest=_digest(key))
+    key = new_key()
+    ApiToken.objects.create(user=user, digest=digest_of(key), name=name)
     return key
+
+
+def revoke_token(user: User, token_id: int) -> None:
+    """Only the user's own."""
+    user.tokens.filter(pk=token_id).delete()
 
 
 def user_for_token(key: str) -> User | None:
     """None for an unknown key, and for that of an inactive user."""
-    return User.objects.filter(tokens__digest=_digest(key), is_active=True).first()
+    return User.objects.filter(tokens__digest=digest_of(key), is_active=True).first()
 
 
-def _digest(key: str) -> str:
+def new_key() -> str:
+    return secrets.token_hex(20)
+
+
+def digest_of(key: str) -> str:
     # A key is 160 random bits, so unlike a password it needs neither salt nor a slow hash.
     return hashlib.sha256(key.encode(errors="replace")).hexdigest()

@@ -5,16 +5,20 @@ from dataclasses import dataclass, field
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
-from django.db import transaction
+from django.db import connection, transaction
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from ontology.models import Project
 from standoff.characters import clean_text
+from sweet.accounts.backends import find_user
 from sweet.accounts.models import User
 from workflow.models import Membership, Role
+from workflow.rules import RefusedError
 
 MAX_NAME = 150
 MAX_EMAIL = 254
+_PEOPLE_LOCK = int.from_bytes(b"people")
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,49 @@ def save_account(account: Account) -> User:
     for project, role in account.roles.items():
         Membership.objects.update_or_create(project=project, user=user, defaults={"role": role})
     return user
+
+
+@transaction.atomic
+def change_profile(user: User, first_name: str, last_name: str, email: str, language: str) -> None:
+    """A user's own details. An empty address removes it."""
+    lock_people()
+    if email.casefold() != user.email.casefold() and (fault := email_fault(email, user)):
+        raise RefusedError(fault)
+    User.objects.filter(pk=user.pk).update(
+        first_name=clean_text(first_name), last_name=clean_text(last_name), email=email, language=language
+    )
+
+
+def change_password(user: User, password: str) -> None:
+    """Every login that was made with the old one ends."""
+    user.set_password(password)
+    user.save(update_fields=["password"])
+
+
+def name_fault(name: str) -> str | None:
+    """For a new account. Unlike `account_faults`, it does not say who holds a name."""
+    if fault := next(_name_faults(name), None):
+        return fault
+    return _("This user name is taken. Choose another.") if find_user(_normal(name)) else None
+
+
+def email_fault(email: str, user: User | None = None) -> str | None:
+    if email and not _is_email(email):
+        return _("Give an e-mail address such as anna@example.org.")
+    holders = User.objects.filter(Q(email__iexact=email) | Q(username__iexact=email))
+    if email and holders.exclude(pk=user.pk if user else 0).exists():
+        return _("This e-mail address belongs to another account.")
+    return None
+
+
+def lock_people() -> None:
+    """Until the transaction ends, nobody else changes accounts or rights.
+
+    Such changes are rare and span projects, so one lock serves all. SQLite's writers already take turns.
+    """
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_PEOPLE_LOCK])
 
 
 def _normal(name: str) -> str:

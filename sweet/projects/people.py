@@ -69,7 +69,8 @@ def _new(given: UserDefinition, report: Report) -> Enrolment:
     )
     if given.password is None:
         message = _(
-            '"{name}" has no password and cannot sign in yet. Set one with: sweet changepassword {name}'
+            '"{name}" has no password and cannot sign in yet. Make a reset link under Members, '
+            "or run: sweet changepassword {name}"
         )
         report.warn(f"{given.place}.password", message.format(name=given.username))
     else:

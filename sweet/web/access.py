@@ -11,6 +11,7 @@ from django.http.response import HttpResponseBase
 from django_htmx.http import HttpResponseClientRedirect
 
 from ontology.schema import SchemaClass
+from ontology.texts import reading_in
 from sweet.resources.errors import NotFoundError
 from workflow.access import Access, find_access
 from workflow.rules import NotAllowedError
@@ -31,7 +32,8 @@ def signed_in(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpRespon
     @wraps(view)
     def entered(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         if request.user.is_authenticated:
-            return view(request, *args, **kwargs)
+            with reading_in(request.user.language):
+                return view(request, *args, **kwargs)
         # A script must not follow a redirect to the sign-in page: that would replace what was typed.
         if is_htmx(request) or request.headers.get("Accept") == "application/json":
             return HttpResponse(status=401)

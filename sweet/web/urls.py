@@ -37,6 +37,7 @@ _project: list[URLPattern | URLResolver] = [
     path("", landing.landing, name="project"),
     path("activity/", landing.activity, name="activity"),
     path("workflow/", include("sweet.web.administration.workflow.urls")),
+    path("people/", include("sweet.web.people.urls")),
     path("glossary/", glossary, name="glossary"),
     path("provider/", switching.switch_provider, name="switch-provider"),
     path("lookup/providers/", switching.find_providers, name="find-providers"),
@@ -68,6 +69,7 @@ urlpatterns: list[URLPattern | URLResolver] = [
     path("sign-in/", SignInView.as_view(), name="sign-in"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
     path("first-admin/<str:token>/", first_admin, name="first-admin"),
+    path("", include("sweet.web.accounts.urls")),
     path("new-project/", upload_project, name="upload-project"),
     path("projects/<str:code>/", include(_project)),
 ]

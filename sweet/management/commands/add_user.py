@@ -8,7 +8,6 @@ from getpass import getpass
 from typing import Any
 
 from django.core.management import CommandError, CommandParser
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from ontology.models import Project
@@ -18,7 +17,9 @@ from sweet.accounts.models import User
 from sweet.accounts.tokens import create_token
 from sweet.accounts.users import Account, account_faults, save_account, user_named
 from sweet.management.base import SweetCommand
+from sweet.projects.team.rights import changing_rights
 from workflow.models import Role
+from workflow.rules import RefusedError
 
 _ROLES = {role.key: role for role in Role}
 
@@ -63,9 +64,12 @@ class Command(SweetCommand):
         if not existing and password is None and sys.stdin and sys.stdin.isatty():
             account = replace(account, password=_typed_password())
 
-        with transaction.atomic():
-            user = save_account(account)
-            token = create_token(user) if options["token"] else None
+        try:
+            with changing_rights(account.roles):
+                user = save_account(account)
+                token = create_token(user) if options["token"] else None
+        except RefusedError as refusal:
+            raise CommandError(f"{refusal}\n{_('Nothing was changed.')}") from None
         self._report(user, account, created=existing is None)
         if token:
             self.stdout.write(_("The API token, which cannot be shown again:"))

@@ -1,1 +1,1 @@
-"""Signing in and out, and making the first admin."""
+"""Signing in, one-time links, the profile, and the list of all users."""

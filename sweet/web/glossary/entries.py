@@ -11,7 +11,7 @@ from ontology.cache import per_model_version
 from ontology.definition import Named
 from ontology.models import Project
 from ontology.schema import Schema, schema_for
-from ontology.texts import fold, pick
+from ontology.texts import fold, pick, reading_language
 
 MAX_RELATED = 15
 
@@ -102,14 +102,14 @@ class Glossary:
 
 
 def glossary_of(project: Project) -> Glossary:
-    by_language, language = _glossaries(project), get_language() or ""
+    by_language, language = _glossaries(project), (get_language(), reading_language())
     if language not in by_language:
         by_language[language] = Glossary(schema_for(project))
     return by_language[language]
 
 
 @per_model_version
-def _glossaries(project: Project) -> dict[str, Glossary]:
+def _glossaries(project: Project) -> dict[tuple[str | None, str], Glossary]:
     return {}
 
 

@@ -1,0 +1,1 @@
+"""The operations on people: members, groups, invitations and the care of accounts."""

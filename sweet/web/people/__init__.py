@@ -1,0 +1,1 @@
+"""The pages on which a project's admins manage its members, groups and invitations."""
