@@ -152,9 +152,10 @@ SESSION_COOKIE_AGE = int(_idle_minutes) * 60 + ACTIVITY_STEP_SECONDS
 _email_url = env.str("EMAIL_URL", "")
 SENDS_EMAIL = bool(_email_url)
 if SENDS_EMAIL:
-    if not re.fullmatch(
-        r"smtp(\+tls|\+ssl)?://([^/]*@)?([\w.-]+|\[[0-9A-Fa-f:.]+\])(:\d{1,5})?/?", _email_url
-    ):
+    _server = re.fullmatch(
+        r"smtp(?:\+tls|\+ssl)?://(?:[^/?#]*@)?(?:[\w.-]+|\[[0-9A-Fa-f:.]+\])(?::(\d{1,5}))?/?", _email_url
+    )
+    if not _server or int(_server[1] or 0) > 65535:
         raise ImproperlyConfigured("EMAIL_URL must look like smtp+tls://USER:PASSWORD@HOST:587.")
     _email = env.email_url_config(_email_url)
     EMAIL_USE_TLS, EMAIL_USE_SSL = _email.get("EMAIL_USE_TLS", False), _email.get("EMAIL_USE_SSL", False)

@@ -119,7 +119,7 @@ def test_each_role_is_led_to_its_own_places(cast, as_user):
         "reader": [*first, *further],
         "owner": [*first, editing, "Sent and returned", *further],
         "curator": [*first, editing, "Review", *further],
-        "admin": [*first, editing, "Review", *further, "Workflow"],
+        "admin": [*first, editing, "Review", *further, "Members", "Workflow"],
     }
     assert {name: places(as_user(name).get(url(cast))) for name in expected} == expected
 

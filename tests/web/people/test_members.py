@@ -130,4 +130,4 @@ def test_the_lists_take_a_fixed_number_of_queries(cast, root):
         return [query_count(root, address) for address in (people(cast), "/users/", "/profile/")]
 
     assert grow("one") == grow("two")
-    assert "<b> two" in text_of(root.get(people(cast)))
+    assert "<b> (two)" in text_of(root.get(people(cast)))
