@@ -25,9 +25,9 @@ def sign_in(page, site, name, password=PASSWORD):
     return page
 
 
-def ready(page):
+def ready(page, within="main"):
     """Waits until every widget's script has run."""
-    page.locator("main [data-module]").first.wait_for(state="attached")
+    page.locator(f"{within} [data-module]").first.wait_for(state="attached")
     page.wait_for_function("!document.querySelector('[data-module]:not([data-ready])')")
 
 

@@ -16,7 +16,7 @@ def site(demo_site):
 
 def test_switching_the_provider_and_reading_a_definition_by_keyboard(page, site):
     sign_in(page, site, "browsing").goto(f"{site.url}{LAB}")
-    ready(page)
+    ready(page, "body")
     page.locator(".provider-switch summary").press("Enter")
     expect(page.get_by_role("option")).to_have_count(2)
     page.keyboard.type("imag")
@@ -34,7 +34,7 @@ def test_switching_the_provider_and_reading_a_definition_by_keyboard(page, site)
 def test_reading_a_definition_by_touch(new_page, site):
     page = new_page(has_touch=True, is_mobile=True, viewport={"width": 375, "height": 700})
     sign_in(page, site, "browsing").goto(f"{site.url}{LAB}")
-    ready(page)
+    ready(page, "body")
     page.get_by_role("button", name="Menu").tap()
     page.get_by_role("button", name="Definition: Protocol").tap()
     tooltip = page.locator(".tooltip:popover-open")
