@@ -11,6 +11,8 @@ from tests.browser.library import desk, library  # noqa: F401
 from tests.browser.steps import edit, field, pick, press, ready, save, stored
 from tests.library import CIRCLE, CODE, RECTANGLE, TRIANGLE, picture
 
+pytestmark = pytest.mark.slow
+
 
 def near(*numbers):
     return pytest.approx(numbers, abs=0.005)

@@ -10,6 +10,8 @@ from tests.browser.steps import add_project, edit, press, ready, save
 from tests.collection import CODE, LEGAL, project_file
 from tests.servers import wait_until
 
+pytestmark = pytest.mark.slow
+
 UPLOADS = "**/files/?*"
 PNG = samples.picture(size=(600, 400))
 ZOOM = "document.querySelector('.zoom').viewer.viewport.getZoom()"

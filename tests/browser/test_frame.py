@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 
 from tests.browser.steps import add_user, ready, sign_in
 
+pytestmark = pytest.mark.slow
+
 LAB = "/projects/0DE1/"
 
 

@@ -1,10 +1,13 @@
 """The grid's menus and ticks, and a bulk action that a real worker carries out."""
 
 import httpx
+import pytest
 from playwright.sync_api import expect
 
 from sweet.resources.queries.bulk import AT_ONCE
 from tests.browser.steps import press, ready, sign_in
+
+pytestmark = pytest.mark.slow
 
 
 def test_records_are_found_filtered_and_moved_in_bulk(page, demo_site):

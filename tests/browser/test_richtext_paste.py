@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 
 from tests.browser.richtext_harness import Form, serve
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def server():

@@ -3,10 +3,13 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.measures import CODE, box, dig, form, place_of  # noqa: F401
 from tests.browser.steps import edit, pick, press, ready, save, stored
+
+pytestmark = pytest.mark.slow
 
 
 def keys(page, *names):

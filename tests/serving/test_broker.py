@@ -8,6 +8,8 @@ from kombu import Connection
 
 from tests.servers import free_port, wait_until
 
+pytestmark = pytest.mark.slow
+
 SEND = """
 import threading
 from celery import current_app

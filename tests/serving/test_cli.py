@@ -11,6 +11,8 @@ from django.core.management import call_command
 
 from tests.servers import free_port
 
+pytestmark = pytest.mark.slow
+
 ADD_USER = ("add-user", "anna", "--token")
 
 

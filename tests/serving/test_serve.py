@@ -11,6 +11,8 @@ import pytest
 from tests.servers import Site, free_port, wait_until
 from tests.serving.processes import all_gone, descendants
 
+pytestmark = pytest.mark.slow
+
 PARTS = ("sweet.serving.web", "sweet.serving.worker", "oxigraph serve")
 SHOW_STORE = """
 from sweet.triplestore.location import store_endpoints

@@ -124,6 +124,7 @@ def test_every_value_type_and_built_in_class(db, store, tmp_path, user):
     assert verdict(tmp_path, [cast], user).startswith(f"{count + (3 if user else 2)} resources")
 
 
+@pytest.mark.slow
 def test_the_models_of_the_corpus(db, store, tmp_path):
     casts, count = [], 0
     for number, path in enumerate(corpus.files("projects/*.json")):
