@@ -1,4 +1,4 @@
-// Sends a form's input to the server as it is typed. From then on the page's address leads back to it.
+// Sends a form's input to the server as it is typed. The page's address leads back to it.
 const PAUSE = 1000;
 const AT_MOST = 8000;
 const RETRY = 5000;
@@ -9,9 +9,15 @@ export function autosave(form, signal) {
   let sending = false;
 
   const body = () => new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string"));
-  const leadBack = () => history.replaceState(history.state, "", `${form.getAttribute("action")}?resume=${form.dataset.key}`);
+
+  function leadBack() {
+    const query = `?resume=${form.dataset.key}`;
+    if (location.search !== query) history.replaceState(history.state, "", form.getAttribute("action") + query);
+  }
 
   function schedule(delay = PAUSE) {
+    if (form.inert) return;
+    leadBack();
     delete form.dataset.kept;
     waitingSince ??= Date.now();
     clearTimeout(timer);
@@ -33,7 +39,6 @@ export function autosave(form, signal) {
       form.dataset.key = renewal.key;
       return schedule(0);
     }
-    if (response?.ok) leadBack();
     if (waitingSince !== null) schedule();
     else if (response?.ok) form.dataset.kept = "";
     else if (!response || response.status >= 500) schedule(RETRY);
@@ -41,7 +46,7 @@ export function autosave(form, signal) {
 
   // The last chance before the page goes. Browsers take about 64 KB this way.
   function sendAtOnce() {
-    if (waitingSince !== null && !form.inert && navigator.sendBeacon(form.dataset.autosave, body())) leadBack();
+    if (waitingSince !== null && !form.inert) navigator.sendBeacon(form.dataset.autosave, body());
   }
 
   form.addEventListener("input", () => schedule(), { signal });

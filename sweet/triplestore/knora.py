@@ -51,12 +51,13 @@ class KnoraWriter:
         `part` keeps those links apart where a record's values are written in several calls.
         """
         linking: dict[str, list[datetime]] = defaultdict(list)
-        link = kb("standoffTagHasLink")
+        targets = self.record.context.targets
         for value in values:
-            triples = list(self._value(value, public))
-            yield from triples
-            targets = (each.object for each in triples if each.predicate == link)
-            for target in {each.value for each in targets if isinstance(each, NamedNode)}:
+            yield from self._value(value, public)
+            kind = VALUE_TYPES[value.type]
+            # A link in a footnote has no tag of its own, but it counts like any other.
+            in_text = () if kind.link_target(value.data) else kind.references(value.data)
+            for target in {targets[name].iri for name in in_text if name in targets}:
                 linking[target].append(value.written_at)
         for target, dates in linking.items():
             yield from self._standoff_link(NamedNode(target), dates, public, part)

@@ -339,3 +339,12 @@ def test_a_book_turns_its_pages_and_back_goes_back(desk):
     expect(caption).to_have_text("Folio 2")
     page.go_back()
     expect(caption).to_have_text("Folio 1")
+
+
+def test_saving_closes_a_polygon_that_is_still_open(desk):
+    page = new_region(desk)
+    tool(page, "Polygon").click()
+    for corner in [(0.2, 0.2), (0.8, 0.2), (0.5, 0.7)]:
+        page.mouse.click(*spot(page, *corner))
+    (shape,) = stored(page, desk.site, save(page))["hasGeometry"]
+    assert flat(json.loads(shape)) == near(0.2, 0.2, 0.8, 0.2, 0.5, 0.7)

@@ -161,6 +161,7 @@ def test_a_web_link_needs_a_safe_address(form, page):
     expect(page.get_by_role("dialog")).to_contain_text("Give an address such as")
     page.get_by_label("Web or e-mail address").fill("example.org/a?b=1&c")
     form.press("Enter")
+    form.press("ArrowLeft", "ArrowLeft")
     expect(page.locator(".richtext-link")).to_contain_text("https://example.org/a?b=1&c")
     assert form.save() == '<p>see <a href="https://example.org/a?b=1&amp;c">this</a></p>'
 
@@ -330,3 +331,13 @@ def test_the_editor_fits_a_phone(form, page):
     box = page.get_by_role("button", name="Horizontal line").bounding_box()
     assert 0 <= box["x"] < box["x"] + box["width"] <= 375
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+def test_typing_goes_on_outside_a_new_link(form, page):
+    form.start("<p>word</p>")
+    form.press("Shift+Home", "Control+k")
+    page.get_by_role("dialog").get_by_role("textbox").fill("https://example.org/")
+    form.press("Enter")
+    expect(form.editable.locator("a")).to_be_visible()
+    form.keyboard.type(" more")
+    assert form.save() == '<p><a href="https://example.org/">word</a> more</p>'

@@ -81,3 +81,9 @@ def test_nothing_in_a_pasted_footnote_runs_or_is_stored(form, page):
     expect(page.locator(".richtext :is(img, script, a[href^=javascript])")).to_have_count(0)
     assert not page.evaluate("'ran' in window")
     assert form.save() == '<p>a<footnote content="n"/></p>'
+
+
+def test_a_word_footnote_that_is_not_marked_as_one_keeps_its_words(form):
+    form.start()
+    form.paste(WORD.replace("style='mso-footnote-id:ftn1' href=\"#_ftnref1\"", 'href="#_ftnref1"'))
+    assert form.save().endswith("<p>[1] A note</p>")

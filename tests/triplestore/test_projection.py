@@ -141,7 +141,7 @@ def test_replacing_a_record_leaves_those_that_it_links_to(cast, store):
     assert set(store.graph(cast.project)) == before
 
 
-def test_a_standoff_link_counts_texts_and_not_tags_or_footnotes(cast, store):
+def test_a_standoff_link_counts_texts_with_their_footnotes_and_not_tags(cast, store):
     person, noted = cast.person(), cast.person("In a note")
     note = f"&lt;a class='salsah-link' href='{iri(cast, noted)}'&gt;x&lt;/a&gt;"
     texts = [
@@ -153,9 +153,14 @@ def test_a_standoff_link_counts_texts_and_not_tags_or_footnotes(cast, store):
     drain(store)
 
     graph = store.graph(cast.project)
-    assert list(graph.objects(iri(cast, letter), kb.hasStandoffLinkTo)) == [iri(cast, person)]
-    [link] = [facts(graph, each) for each in graph.objects(None, kb.hasStandoffLinkToValue)]
-    assert link["valueHasRefCount"] == Literal(2)
+    assert set(graph.objects(iri(cast, letter), kb.hasStandoffLinkTo)) == {
+        iri(cast, person),
+        iri(cast, noted),
+    }
+    links = [facts(graph, each) for each in graph.objects(None, kb.hasStandoffLinkToValue)]
+    counts = {each["object"]: int(each["valueHasRefCount"]) for each in links}
+    assert counts == {iri(cast, person): 2, iri(cast, noted): 1}
+    link = links[0]
     assert link["attachedToUser"].endswith("knora-admin#SystemUser")
     assert link["hasPermissions"] == Literal("CR knora-admin:SystemUser|V knora-admin:UnknownUser")
     assert "valueHasOrder" not in link

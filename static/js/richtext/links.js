@@ -60,9 +60,14 @@ export class Links extends Plugin {
     if (editor.state === "destroyed") return;
     editor.editing.view.focus();
     if (!choice) return;
-    editor.model.change(() => {
-      const needsWords = editor.model.document.selection.isCollapsed && !current;
+    editor.model.change((writer) => {
+      const { selection } = editor.model.document;
+      const needsWords = selection.isCollapsed && !current;
       editor.execute("link", choice.href(), {}, needsWords ? choice.label : undefined);
+      if (current || selection.isCollapsed) return;
+      // Typing goes on after the new link, outside it.
+      writer.setSelection(selection.getLastPosition());
+      writer.removeSelectionAttribute("linkHref");
     });
   }
 

@@ -31,7 +31,8 @@ export class Paste extends Plugin {
       if (fromOffice && this.editor.commands.get("footnote")) {
         for (const note of wordNotes) context.notes.set(`#${note.attributes.id}`, this.#content(note, context));
       }
-      data.content = toView(this.#tidy(nodes, context), data.content.document);
+      const orphans = fromOffice ? unmarkedNotes(data.dataTransfer.getData("text/html")) : [];
+      data.content = toView([...this.#tidy(nodes, context), ...orphans], data.content.document);
     });
   }
 
@@ -67,6 +68,13 @@ export class Paste extends Plugin {
     const items = (child) => (child.name === "li" || isList(child) ? [child] : isBlank(child) ? [] : [element("li", {}, [child])]);
     return [element(RENAMED.get(name) ?? name, attributes, isList(node) ? children.flatMap(items) : children)];
   }
+}
+
+// PasteFromOffice drops a footnote of Word's whose own anchor lacks its mark. Its words follow the text instead.
+function unmarkedNotes(html) {
+  const notes = new DOMParser().parseFromString(html, "text/html").querySelectorAll("[style*='mso-element:footnote'][id]");
+  const unmarked = [...notes].filter((note) => !note.querySelector("[style*='mso-footnote-id']"));
+  return unmarked.map((note) => element("p", {}, [note.textContent.replace(/\s+/g, " ").trim()]));
 }
 
 function text(string, { inPre, fromOffice }) {

@@ -112,6 +112,8 @@ export function createBoard(widget, field, signal) {
   for (const name of ["pointerdown", "keydown"]) element.addEventListener(name, () => (stepIsOpen = false), { capture: true });
   const pointer = watchPointer(board);
   watchKeyboard(element, board, pointer);
+  // Saving closes a polygon that is still being drawn.
+  addEventListener("submit", ({ target }) => target === form && pointer.finishPolygon(), { capture: true, signal });
 
   stage.sheet.addEventListener("focusin", ({ target }) => {
     const index = Number(target.dataset.index);

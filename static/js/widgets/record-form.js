@@ -40,7 +40,8 @@ export default function mount(form) {
     (event) => {
       if (event.key?.toLowerCase() !== "s" || !(event.ctrlKey || event.metaKey) || event.altKey) return;
       event.preventDefault();
-      form.requestSubmit();
+      // What an open dialog holds is not in the form yet.
+      if (!document.querySelector("dialog[open]")) form.requestSubmit();
     },
     { signal },
   );

@@ -20,7 +20,7 @@ from sweet.web.frame import Crumb, render_page
 from workflow import rules
 from workflow.access import Access
 
-OFFERS_SHOWN = 5
+OFFERS_SHOWN = 3
 
 
 def form_view(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
