@@ -4,7 +4,8 @@ Parts refer to each other by IRI. A `place` says where a part stood in its file,
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from ontology.texts import Texts
 
@@ -41,11 +42,40 @@ class Entity(Named):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Variant:
+    """How a property differs in one class, as `allValuesFrom` or a shape has it. None leaves a part as it is.
+
+    The parts are those of `PropertyDefinition`.
+    """
+
+    labels: Texts | None = None
+    comments: Texts | None = None
+    value_type: str | None = None
+    datatype: str | None = None
+    range_classes: tuple[str, ...] | None = None
+    range_lists: tuple[str, ...] | None = None
+    gui_element: str | None = None
+    gui_attributes: Mapping[str, str] | None = None
+    constraints: Mapping[str, str] | None = None
+
+    def parts(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if value is not None}
+
+    def applied_to(self, prop: "PropertyDefinition") -> "PropertyDefinition":
+        return replace(prop, **self.parts())
+
+
+@dataclass(frozen=True, kw_only=True)
 class CardinalityDefinition:
     property: str
     min: int = 0
     max: int | None = None
     order: int | None = None
+    hidden: bool = False
+    """Forms do not offer the field. A record that has values in it still shows them."""
+    group: Texts = field(default_factory=dict)
+    """The heading under which the field stands in a form."""
+    variant: Variant | None = None
     place: str = field(default="", compare=False)
 
 
@@ -75,6 +105,10 @@ class PropertyDefinition(Entity):
     """Values as the guiAttribute language spells them. `hlist` is not here: it is `range_lists`."""
     private: bool = False
     provider_link: bool = False
+    datatype: str = ""
+    """The IRI of the datatype that values get in the `plain` profile. Empty for the value type's own."""
+    constraints: Mapping[str, str] = field(default_factory=dict)
+    """What a newly typed value must obey, under the keys of `ontology.constraints`."""
 
     @property
     def value_types(self) -> tuple[str, ...]:
@@ -86,6 +120,10 @@ class PropertyDefinition(Entity):
 @dataclass(frozen=True, kw_only=True)
 class NodeDefinition(Named):
     children: tuple[str, ...] = ()
+    aliases: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """Alternative labels by language, under which a search finds the node too."""
+    retired: bool = False
+    """Records keep the node, but it cannot be newly chosen."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -74,5 +74,8 @@ def _narrowed(first: CardinalityDefinition | None, second: CardinalityDefinition
         min=max(first.min, second.min),
         max=min((limit for limit in (first.max, second.max) if limit is not None), default=None),
         order=second.order if first.order is None else first.order,
+        hidden=first.hidden and second.hidden,
+        group=first.group or second.group,
+        variant=first.variant or second.variant,
         place=first.place,
     )

@@ -18,7 +18,7 @@ from ontology.hierarchy import Hierarchy
 from ontology.lists import Lists
 from ontology.models import ListNode, Project, Property, ResourceClass
 from ontology.storage import stored_definition
-from ontology.texts import fold, pick
+from ontology.texts import Texts, fold, pick
 
 D = TypeVar("D", bound=Entity)
 
@@ -56,6 +56,10 @@ class Field:
     prop: SchemaProperty
     min: int
     max: int | None
+    ordered: bool = False
+    """Whether the model gives it a place in the form."""
+    hidden: bool = False
+    group: Texts | None = None
 
     @property
     def required(self) -> bool:
@@ -78,10 +82,14 @@ class SchemaClass(_Compiled[ClassDefinition]):
         def place(each: CardinalityDefinition) -> tuple[bool, bool, int]:
             return not hierarchy.is_a(each.property, HAS_FILE_VALUE), each.order is None, each.order or 0
 
-        return tuple(
-            Field(self.schema.properties_by_iri[each.property], each.min, each.max)
-            for each in sorted(hierarchy.cardinalities(self.iri), key=place)
-        )
+        return tuple(map(self._field, sorted(hierarchy.cardinalities(self.iri), key=place)))
+
+    def _field(self, cardinality: CardinalityDefinition) -> Field:
+        prop = self.schema.properties_by_iri[cardinality.property]
+        if cardinality.variant:
+            prop = SchemaProperty(prop.id, cardinality.variant.applied_to(prop.definition))
+        ordered = cardinality.order is not None
+        return Field(prop, cardinality.min, cardinality.max, ordered, cardinality.hidden, cardinality.group)
 
     @cached_property
     def fields_by_property(self) -> Mapping[int, Field]:

@@ -16,6 +16,7 @@ from ontology.definition import (
     OntologyDefinition,
     ProjectDefinition,
     PropertyDefinition,
+    Variant,
 )
 from ontology.iris import DATA
 from ontology.models import (
@@ -36,8 +37,9 @@ _CLASS = (*_PART, "parents", "abstract", "primary", "provider", "embedded", "res
 _PROPERTY = (
     *_PART,
     *("parents", "value_type", "range_classes", "range_lists", "subject"),
-    *("gui_element", "gui_attributes", "private", "provider_link"),
+    *("gui_element", "gui_attributes", "private", "provider_link", "datatype", "constraints"),
 )
+_NODE = (*_PART, "aliases", "retired")
 
 
 @transaction.atomic
@@ -85,8 +87,11 @@ def default_iri_base(definition: ProjectDefinition) -> str:
 
 
 def _copy(source: object, names: Iterable[str]) -> dict[str, Any]:
-    values = ((name, getattr(source, name)) for name in names)
-    return {name: tuple(value) if isinstance(value, list) else value for name, value in values}
+    return _with_tuples({name: getattr(source, name) for name in names})
+
+
+def _with_tuples(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: tuple(value) if isinstance(value, list) else value for name, value in values.items()}
 
 
 def _store_entities(project: Project, definition: ProjectDefinition) -> None:
@@ -117,6 +122,9 @@ def _store_entities(project: Project, definition: ProjectDefinition) -> None:
             min=each.min,
             max=each.max,
             gui_order=each.order,
+            hidden=each.hidden,
+            group=each.group,
+            variant=each.variant.parts() if each.variant else {},
         )
         for owner in definition.classes
         for each in owner.cardinalities
@@ -125,7 +133,7 @@ def _store_entities(project: Project, definition: ProjectDefinition) -> None:
 
 def _store_lists(project: Project, lists: Iterable[ListDefinition]) -> None:
     nodes = {node.iri: node for root in lists for node in (root, *root.nodes)}
-    rows = {iri: ListNode(project=project, **_copy(node, _PART)) for iri, node in nodes.items()}
+    rows = {iri: ListNode(project=project, **_copy(node, _NODE)) for iri, node in nodes.items()}
     ListNode.objects.bulk_create(rows.values())
     ListEdge.objects.bulk_create(
         ListEdge(parent=rows[iri], child=rows[child], position=position)
@@ -137,10 +145,20 @@ def _store_lists(project: Project, lists: Iterable[ListDefinition]) -> None:
 def _stored_cardinalities(project: Project) -> Mapping[int, list[CardinalityDefinition]]:
     rows = Cardinality.objects.filter(resource_class__project=project).order_by("pk")
     by_class = defaultdict(list)
-    for owner, iri, low, high, order in rows.values_list(
-        "resource_class_id", "property__iri", "min", "max", "gui_order"
+    for owner, iri, low, high, order, hidden, group, variant in rows.values_list(
+        "resource_class_id", "property__iri", "min", "max", "gui_order", "hidden", "group", "variant"
     ):
-        by_class[owner].append(CardinalityDefinition(property=iri, min=low, max=high, order=order))
+        by_class[owner].append(
+            CardinalityDefinition(
+                property=iri,
+                min=low,
+                max=high,
+                order=order,
+                hidden=hidden,
+                group=group,
+                variant=Variant(**_with_tuples(variant)) if variant else None,
+            )
+        )
     return by_class
 
 
@@ -152,7 +170,11 @@ def _stored_lists(project: Project) -> tuple[ListDefinition, ...]:
         children[parent].append(child)
 
     def attributes(pk: int) -> dict[str, Any]:
-        return {**_copy(rows[pk], _PART), "children": tuple(rows[child].iri for child in children[pk])}
+        return {
+            **_copy(rows[pk], _NODE),
+            "aliases": _with_tuples(rows[pk].aliases),
+            "children": tuple(rows[child].iri for child in children[pk]),
+        }
 
     def nodes_below(root: int) -> tuple[NodeDefinition, ...]:
         found: dict[int, NodeDefinition] = {}

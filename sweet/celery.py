@@ -15,6 +15,8 @@ CLEAN_UP_TASK = "sweet.remove_abandoned_uploads"
 BULK_TASK = "sweet.run_bulk_actions"
 OLD_RUNS_TASK = "sweet.remove_old_runs"
 CLAIMS_TASK = "sweet.expire_idle_claims"
+MODEL_CHANGE_TASK = "sweet.run_model_changes"
+IMPORT_TASK = "sweet.run_imports"
 SYNC_QUEUE = "sync"
 JOBS_QUEUE = "jobs"
 SWEEP_SECONDS = 10
@@ -80,6 +82,8 @@ def _configuration() -> dict[str, Any]:
             "sweep": {"task": SYNC_TASK, "schedule": SWEEP_SECONDS},
             "previews": {"task": PREVIEW_TASK, "schedule": SWEEP_SECONDS},
             "bulk": {"task": BULK_TASK, "schedule": SWEEP_SECONDS},
+            "model-changes": {"task": MODEL_CHANGE_TASK, "schedule": SWEEP_SECONDS},
+            "imports": {"task": IMPORT_TASK, "schedule": SWEEP_SECONDS},
             "old-runs": {"task": OLD_RUNS_TASK, "schedule": 60 * 60},
             "claims": {"task": CLAIMS_TASK, "schedule": 5 * 60},
             "clean-up": {"task": CLEAN_UP_TASK, "schedule": 15 * 60},
@@ -99,5 +103,5 @@ app = SweetCelery("sweet")
 sys.path[:] = _path
 
 app.add_defaults(_configuration)
-app.autodiscover_tasks(["sweet.resources", "sweet.triplestore"])
+app.autodiscover_tasks(["sweet.resources", "sweet.triplestore", "sweet.projects", "sweet.exchange"])
 app.set_default()

@@ -58,6 +58,8 @@ INSTALLED_APPS = [
     "sweet",
     "sweet.accounts",
     "sweet.resources",
+    "sweet.projects",
+    "sweet.exchange",
     "sweet.web",
 ]
 

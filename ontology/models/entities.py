@@ -41,6 +41,8 @@ class Property(Entity):
     gui_attributes = models.JSONField(default=dict)
     private = models.BooleanField(default=False)
     provider_link = models.BooleanField(default=False)
+    datatype = models.CharField(max_length=500, blank=True)
+    constraints = models.JSONField(default=dict)
 
 
 class Cardinality(models.Model):
@@ -51,6 +53,9 @@ class Cardinality(models.Model):
     min = models.PositiveIntegerField(default=0)
     max = models.PositiveIntegerField(null=True)
     gui_order = models.PositiveIntegerField(null=True)
+    hidden = models.BooleanField(default=False)
+    group = models.JSONField(default=dict)
+    variant = models.JSONField(default=dict)
 
     class Meta:
         constraints = [models.UniqueConstraint("resource_class", "property", name="one_cardinality")]

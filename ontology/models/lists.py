@@ -8,6 +8,9 @@ from ontology.models.project import Part
 class ListNode(Part):
     """A node with no parent is the root of a list."""
 
+    aliases = models.JSONField(default=dict)
+    retired = models.BooleanField(default=False)
+
 
 class ListEdge(models.Model):
     parent = models.ForeignKey(ListNode, models.CASCADE, related_name="+")

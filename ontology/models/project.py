@@ -29,6 +29,7 @@ class Project(models.Model):
     prefixes = models.JSONField(default=dict)
     legal = models.JSONField(default=dict)
     public = models.BooleanField(default=True)
+    archived = models.BooleanField(default=False)
     profile = models.CharField(max_length=16, choices=Profile, default=Profile.KNORA)
     iri_base = models.CharField(max_length=400)
     # Every change to the model or the workflow raises this, which outdates each process's compiled copy.

@@ -18,6 +18,8 @@ from workflow.models import State
 
 # What FOAF, schema.org, PROV and the models built on them call people and organisations.
 _AGENT = re.compile(r"[#/](Agent|Person|Organi[sz]ation)$")
+# One entry stands for all the pages below each of these addresses.
+_SECTIONS = ("model", "people", "workflow", "settings", "imports", "export")
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,9 @@ class Panel:
         """The entry that stands for this page: a URL's name, or a mode of the grid."""
         match, selection = self.request.resolver_match, self.selection
         if selection is None:
+            section = match and match.route.split("/")[2]
+            if section in _SECTIONS:
+                return section
             return (match and match.url_name) or ""
         if self.current or selection.referring_to:
             return ""

@@ -1,0 +1,5 @@
+"""The routes of changes to the model."""
+
+from django.urls import URLPattern
+
+urlpatterns: list[URLPattern] = []

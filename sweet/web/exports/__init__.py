@@ -1,0 +1,1 @@
+"""Downloads of records and of the model."""

@@ -1,0 +1,1 @@
+"""Importing records in the browser."""

@@ -1,0 +1,1 @@
+"""The tree editor for a project's lists."""

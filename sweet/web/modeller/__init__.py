@@ -1,0 +1,1 @@
+"""The model editor: ontologies, classes, properties, fields and the diagram."""

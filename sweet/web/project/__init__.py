@@ -1,0 +1,1 @@
+"""A project's own pages: its settings, updating it from a file, archiving and deleting it."""

@@ -1,0 +1,5 @@
+"""The routes of a project's settings."""
+
+from django.urls import URLPattern
+
+urlpatterns: list[URLPattern] = []
