@@ -106,7 +106,7 @@ class PropertyDefinition(Entity):
     private: bool = False
     provider_link: bool = False
     datatype: str = ""
-    """The IRI of the datatype that values get in the `plain` profile. Empty for the value type's own."""
+    """The IRI of the datatype that values get in the `plain` profile. See `ontology.values.datatypes`."""
     constraints: Mapping[str, str] = field(default_factory=dict)
     """What a newly typed value must obey, under the keys of `ontology.constraints`."""
 

@@ -1,11 +1,13 @@
-"""The limits that a property's GUI element and its attributes set on newly typed values."""
+"""The limits that a property sets on newly typed values: by its widget, its datatype and its constraints."""
 
 from decimal import Decimal, InvalidOperation
 
 from django.utils.translation import gettext as _
 
+from ontology.constraints import constraint_fault
 from ontology.definition import PropertyDefinition
 from ontology.values import VALUE_TYPES, Context, Data
+from ontology.values.datatypes import datatype_fault
 
 _NUMBERS = ("integer", "decimal")
 _TYPED_AS_STORED = ("text", "uri", *_NUMBERS)
@@ -13,9 +15,11 @@ _TYPED_AS_STORED = ("text", "uri", *_NUMBERS)
 
 def attribute_fault(prop: PropertyDefinition, value_type_name: str, data: Data) -> str | None:
     """What keeps a value from being typed into the property's field, if anything does."""
-    if value_type_name not in _TYPED_AS_STORED:
-        return None
     value_type = VALUE_TYPES[value_type_name]
+    fault = datatype_fault(prop, value_type, data) if prop.datatype else None
+    fault = fault or (constraint_fault(prop, value_type, data) if prop.constraints else None)
+    if fault or value_type_name not in _TYPED_AS_STORED:
+        return fault
     text = str(value_type.canonical(data, Context()))
     if (prop.gui_element or value_type.gui_elements[0]) == "SimpleText" and (
         fault := _line_fault(prop, text)

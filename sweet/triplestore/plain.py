@@ -9,6 +9,7 @@ from ontology.definition import Entity, ProjectDefinition
 from ontology.formats.terms import LABEL, SUBCLASS_OF, SUBPROPERTY_OF, TYPE, described, owl
 from ontology.iris import KB, RDF
 from ontology.values import VALUE_TYPES
+from ontology.values.datatypes import plain_term
 from sweet.resources.models import Value
 from sweet.resources.queries import Record
 
@@ -28,7 +29,9 @@ class PlainWriter:
         record, node = self.record, NamedNode(self.record.iri)
         for value in values:
             prop = record.resource_class.fields_by_property[value.property_id].prop
-            term = VALUE_TYPES[value.type].plain(value.data, value.language, record.context)
+            term = plain_term(
+                prop.definition, VALUE_TYPES[value.type], value.data, value.language, record.context
+            )
             yield Triple(node, NamedNode(prop.iri), term)
 
 
