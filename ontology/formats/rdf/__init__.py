@@ -1,0 +1,1 @@
+"""Reads models from RDF, in each of its dialects, and writes them."""
