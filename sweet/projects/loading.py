@@ -15,6 +15,7 @@ from sweet.accounts.models import User
 from sweet.projects.people import Enrolment, enrol, plan_enrolments
 from sweet.projects.workflows.files import checked_workflow, install_workflow
 from sweet.resources.outbox import enqueue_model
+from workflow.access import Visitor
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,11 @@ class Outcome:
         }
 
 
+def check_may_create(user: Visitor) -> None:
+    if not (user.is_superuser and user.is_active):
+        raise PermissionDenied(_("Only a superuser can create a project."))
+
+
 def load_project(
     reading: Reading, *, uploader: User | None, skip_invalid: bool = False, validate_only: bool = False
 ) -> Outcome:
@@ -61,8 +67,8 @@ def load_project(
 
     Validating judges the file alone: that its shortcode or shortname is taken here is then a warning.
     """
-    if uploader is not None and not (uploader.is_superuser and uploader.is_active):
-        raise PermissionDenied(_("Only a superuser can create a project."))
+    if uploader is not None:
+        check_may_create(uploader)
     definition = reading.definition
     report = Report(list(reading.report.errors), list(reading.report.warnings))
     if definition is None:
@@ -75,7 +81,7 @@ def load_project(
     project = None
     if is_sound and not clashes and not validate_only:
         try:
-            project = _store(definition, enrolments, uploader)
+            project = store_whole(definition, enrolments, uploader)
         except IntegrityError:
             meanwhile = _("Someone has just created an account that the file names. Load the file again.")
             clashes = _clashes(definition) or [Finding("$.project.users", meanwhile)]
@@ -92,7 +98,7 @@ def load_project(
     )
 
 
-def _store(definition: ProjectDefinition, enrolments: list[Enrolment], uploader: User | None) -> Project:
+def store_whole(definition: ProjectDefinition, enrolments: list[Enrolment], uploader: User | None) -> Project:
     # Hashing is slow by design, so it is done before the transaction keeps other writers waiting.
     for enrolment in enrolments:
         if enrolment.user.pk is None:

@@ -3,7 +3,6 @@
 from typing import cast
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -13,15 +12,17 @@ from django.views.decorators.http import require_http_methods
 from ontology.formats.project_json import FILE_BYTES, read_project
 from ontology.report import Finding
 from sweet.accounts.models import User
-from sweet.projects.loading import Outcome, load_project
+from sweet.projects.loading import Outcome, check_may_create, load_project
 from sweet.web.access import is_htmx, onwards, signed_in
+from sweet.web.project.starting import STARTS, start_project
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @signed_in
 def upload_project(request: HttpRequest) -> HttpResponse:
-    if not request.user.is_superuser:
-        raise PermissionDenied(_("Only a superuser can create a project."))
+    check_may_create(request.user)
+    if request.GET.get("start") in STARTS:
+        return start_project(request, request.GET["start"])
     if request.method != "POST":
         return render(request, "administration/upload.html")
 
