@@ -1,0 +1,17 @@
+"""The limits on what is imported. Uploads and media files also fall under SWEET_MAX_UPLOAD_MB."""
+
+MAX_RECORDS = 5_000_000
+MAX_ID = 500
+MAX_RECORD_BYTES = 32 * 2**20
+"""Of one record, or of anything else that stands directly in the root of an XML file."""
+MAX_XML_DEPTH = 128
+MAX_ZIP_ENTRIES = 200_000
+MAX_ZIP_BYTES = 64 * 2**30
+"""Of all that a zip holds, once unpacked."""
+MAX_EXPANSION = 200
+"""How many times its packed size a zip, or a file in it, may have once unpacked."""
+FREE_EXPANSION = 16 * 2**20
+"""What stays below this size may be packed as tightly as it likes."""
+MAX_FINDINGS = 100_000
+"""Of each kind. Further errors and warnings are counted, but not listed."""
+MAX_OPTIONS_BYTES = 2**20
