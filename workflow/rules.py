@@ -19,6 +19,10 @@ class NotAllowedError(RefusedError):
     """The user's role does not allow it."""
 
 
+class ArchivedError(NotAllowedError):
+    """Nobody's role allows it, as long as the project is archived."""
+
+
 class ConflictError(RefusedError):
     """The role allows it, but the record is claimed by another, not claimed, or has changed."""
 
@@ -38,8 +42,17 @@ class Record(Protocol):
     def incomplete(self) -> bool: ...
 
 
+def why_not_write(access: Access) -> RefusedError | None:
+    """What stands in the way of any change to a project's records, files, model or workflow."""
+    if access.project.archived:
+        return ArchivedError(_("This project is archived, so nothing in it can be changed."))
+    return None
+
+
 def open_transitions(access: Access, state_id: int | None) -> list[Transition]:
-    """The transitions out of a state that the user's role may take."""
+    """The transitions out of a state that the user may take. An archived project has none."""
+    if why_not_write(access):
+        return []
     return [each for each in access.workflow.out_of(state_id) if access.has(each.role)]
 
 
@@ -50,7 +63,8 @@ def holds_claim(access: Access, record: Record) -> bool:
 def why_not_create(access: Access) -> RefusedError | None:
     if open_transitions(access, None):
         return None
-    return NotAllowedError(_("Your role in this project does not allow you to create records."))
+    by_role = NotAllowedError(_("Your role in this project does not allow you to create records."))
+    return why_not_write(access) or by_role
 
 
 def why_not_claim(access: Access, record: Record) -> RefusedError | None:
@@ -67,6 +81,8 @@ def why_not_edit(access: Access, record: Record) -> RefusedError | None:
 
 def why_not_share(access: Access, record: Record) -> RefusedError | None:
     """Owners can always give their claim up, and an admin can release anyone's."""
+    if refusal := why_not_write(access):
+        return refusal
     if holds_claim(access, record):
         return None
     if record.owner_id is None:
@@ -75,6 +91,8 @@ def why_not_share(access: Access, record: Record) -> RefusedError | None:
 
 
 def why_not_move(access: Access, record: Record, transition: Transition) -> RefusedError | None:
+    if refusal := why_not_write(access):
+        return refusal
     if not access.has(transition.role):
         message = _('"{transition}" needs the role {role}.')
         return NotAllowedError(message.format(transition=transition.label, role=Role(transition.role).label))
@@ -87,6 +105,8 @@ def why_not_move(access: Access, record: Record, transition: Transition) -> Refu
 
 def why_not_propose(access: Access, record: Record) -> RefusedError | None:
     """Whoever may create records may propose a correction to a published one, claimed or not."""
+    if refusal := why_not_write(access):
+        return refusal
     if why_not_create(access):
         return NotAllowedError(_("Your role in this project does not allow you to propose changes."))
     if record.state_id not in access.workflow.public_state_ids:
@@ -101,12 +121,16 @@ def curates(access: Access, state_id: int) -> bool:
 
 def why_not_curate(access: Access, record: Record) -> RefusedError | None:
     """For accepting a proposal and for restricting a record. Neither needs the claim."""
+    if refusal := why_not_write(access):
+        return refusal
     if not access.has(Role.CURATOR):
         return NotAllowedError(_("This needs the role {role}.").format(role=Role.CURATOR.label))
     return why_not_claim(access, record)
 
 
 def _role_refusal(access: Access, record: Record) -> RefusedError | None:
+    if refusal := why_not_write(access):
+        return refusal
     if open_transitions(access, record.state_id):
         return None
     state = access.workflow.states_by_id[record.state_id].label

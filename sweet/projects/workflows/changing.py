@@ -16,7 +16,7 @@ from sweet.resources.operations.vacating import held_by, move_records, move_remo
 from workflow.access import Access
 from workflow.models import ClaimLimit, State, Transition
 from workflow.plans import Plan
-from workflow.rules import ConflictError, NotAllowedError, RefusedError
+from workflow.rules import ConflictError, NotAllowedError, RefusedError, why_not_write
 from workflow.soundness import faults_of
 
 MOVED_AT_ONCE = 2000
@@ -125,7 +125,7 @@ def _check_complete(access: Access, state: State, demanding: str) -> None:
 @contextmanager
 def _next_version(access: Access, version: int) -> Iterator[None]:
     """The UPDATE asks for the old version, so of two admins at once exactly one gets through."""
-    if refusal := why_not_administer(access):
+    if refusal := why_not_administer(access) or why_not_write(access):
         raise refusal
     project = access.project
     try:

@@ -138,6 +138,8 @@ def value_for(access: Access, stored: StoredFile) -> str:
 
 
 def why_not_upload(access: Access) -> rules.RefusedError | None:
+    if refusal := rules.why_not_write(access):
+        return refusal
     if access.has(Role.EDITOR) or rules.why_not_create(access) is None:
         return None
     return rules.NotAllowedError(_("Your role in this project does not allow you to upload files."))

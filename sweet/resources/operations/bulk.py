@@ -85,6 +85,8 @@ def remove_old_runs() -> None:
 
 
 def _new_run(access: Access, order: Order) -> BulkRun:
+    if refusal := rules.why_not_write(access):
+        raise refusal
     if access.user_id is None or not offered_transitions(access):
         raise rules.NotAllowedError(_("Your role in this project does not allow you to change records."))
     return BulkRun.objects.create(

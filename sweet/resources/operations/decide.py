@@ -84,6 +84,8 @@ def return_proposal(
 def withdraw_proposal(access: Access, resource_id: str, proposal_pk: int) -> Proposal:
     """What was proposed can still be read afterwards."""
     proposal = _locked(access, resource_id, proposal_pk)
+    if refusal := rules.why_not_write(access):
+        raise refusal
     if proposal.author_id != access.user_id:
         raise rules.NotAllowedError(_("Only its author can withdraw a proposal."))
     if proposal.status == Proposal.Status.ACCEPTED:
