@@ -73,9 +73,9 @@ class CardinalityDefinition:
     order: int | None = None
     hidden: bool = False
     """Forms do not offer the field. A record that has values in it still shows them."""
-    group: Texts = field(default_factory=dict)
+    group: Texts = field(default_factory=dict, hash=False)
     """The heading under which the field stands in a form."""
-    variant: Variant | None = None
+    variant: Variant | None = field(default=None, hash=False)
     place: str = field(default="", compare=False)
 
 

@@ -60,6 +60,8 @@ class Field:
     """Whether the model gives it a place in the form."""
     hidden: bool = False
     group: Texts | None = None
+    varied_in: str = ""
+    """The key of the class, if it has a variant of the property."""
 
     @property
     def required(self) -> bool:
@@ -89,7 +91,13 @@ class SchemaClass(_Compiled[ClassDefinition]):
         if cardinality.variant:
             prop = SchemaProperty(prop.id, cardinality.variant.applied_to(prop.definition))
         ordered = cardinality.order is not None
-        return Field(prop, cardinality.min, cardinality.max, ordered, cardinality.hidden, cardinality.group)
+        form = ordered, cardinality.hidden, cardinality.group
+        return Field(prop, cardinality.min, cardinality.max, *form, self.key if cardinality.variant else "")
+
+    def view_of(self, property_id: int) -> SchemaProperty:
+        """A property as this class varies it, or else as it is."""
+        field = self.fields_by_property.get(property_id)
+        return field.prop if field else self.schema.properties_by_id[property_id]
 
     @cached_property
     def fields_by_property(self) -> Mapping[int, Field]:

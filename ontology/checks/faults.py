@@ -7,7 +7,7 @@ from ontology.definition import CardinalityDefinition, GroupDefinition, Named, U
 
 Part = Named | CardinalityDefinition | GroupDefinition | UserDefinition
 
-Facet = Literal["", "name", "parent", "range", "subject", "gui"]
+Facet = Literal["", "name", "parent", "range", "subject", "gui", "constraint"]
 
 Places = dict[tuple[str, Facet, str], str]
 """Finer places than a part's own, keyed by that place, a facet, and the IRI or name that the facet holds."""
@@ -15,7 +15,7 @@ Places = dict[tuple[str, Facet, str], str]
 
 @dataclass(frozen=True)
 class Fault:
-    """A fault in a "parent", "range" or "gui" facet costs only its `target`; any other, the whole part."""
+    """A fault in a parent, range, gui or constraint costs only its `target`; any other, the whole part."""
 
     part: Part
     message: str

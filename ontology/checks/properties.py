@@ -1,11 +1,14 @@
 """Properties: a type or ranges that fit their super-properties, a free twin name, a fitting widget."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from django.utils.translation import gettext as _
 
 from ontology.builtins import HAS_FILE_VALUE, HAS_LINK_TO, HAS_VALUE
 from ontology.checks.faults import Fault
+from ontology.checks.names import is_iri
+from ontology.constraints import unusable
 from ontology.definition import ProjectDefinition, PropertyDefinition
 from ontology.gui import GUI_ELEMENTS
 from ontology.hierarchy import Hierarchy
@@ -28,7 +31,36 @@ def property_faults(definition: ProjectDefinition) -> Iterator[Fault]:
         yield from _reference_faults(prop, hierarchy, lists)
         yield from _descent_faults(prop, hierarchy)
         yield from _gui_faults(prop)
+        yield from _rule_faults(prop)
     yield from _twin_faults(definition)
+
+
+def variant_faults(definition: ProjectDefinition) -> Iterator[Fault]:
+    """A property has to be sound also as each class varies it."""
+    hierarchy = Hierarchy(definition)
+    lists = {each.iri for each in definition.lists}
+    for owner in definition.classes:
+        for each in owner.cardinalities:
+            if each.variant is None:
+                continue
+            prop = each.variant.applied_to(hierarchy.properties[each.property])
+            if _is_typed(prop):
+                faults = chain(
+                    _reference_faults(prop, hierarchy, lists), _gui_faults(prop), _rule_faults(prop)
+                )
+                cause = next((fault.message for fault in faults), "")
+            else:
+                cause = _('"{name}" needs either a known value type or ranges.').format(name=prop.key)
+            if cause:
+                yield Fault(each, _('In "{name}": {cause}').format(name=owner.key, cause=cause))
+
+
+def _rule_faults(prop: PropertyDefinition) -> Iterator[Fault]:
+    if prop.datatype and not is_iri(prop.datatype):
+        message = _('The datatype of "{name}", {iri}, is not a valid IRI.')
+        yield Fault(prop, message.format(name=prop.key, iri=prop.datatype[:200]))
+    for key, cause in unusable(prop):
+        yield Fault(prop, _('In "{name}": {cause}').format(name=prop.key, cause=cause), "constraint", key)
 
 
 def _is_typed(prop: PropertyDefinition) -> bool:

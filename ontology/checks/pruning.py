@@ -17,6 +17,7 @@ _CHECKS: tuple[Callable[[ProjectDefinition], Iterable[Fault]], ...] = (
     properties.property_faults,
     cardinalities.cardinality_faults,
     cardinalities.inheritance_faults,
+    properties.variant_faults,
     people.people_faults,
 )
 

@@ -61,7 +61,7 @@ def without(definition: ProjectDefinition, faults: Iterable[Fault]) -> ProjectDe
 
 
 def is_partial(fault: Fault) -> bool:
-    return fault.facet in ("parent", "range", "gui")
+    return fault.facet in ("parent", "range", "gui", "constraint")
 
 
 def _rest(iris: tuple[str, ...], faults: list[Fault], facet: str = "parent") -> tuple[str, ...]:
@@ -80,8 +80,9 @@ def _property_without(prop: PropertyDefinition, faults: list[Fault]) -> Property
         gui_attributes={
             key: prop.gui_attributes[key] for key in _rest((*prop.gui_attributes,), faults, "gui")
         },
+        constraints={key: prop.constraints[key] for key in _rest((*prop.constraints,), faults, "constraint")},
     )
-    if all(fault.facet == "parent" for fault in faults) or not prop.value_types:
+    if all(fault.facet in ("parent", "constraint") for fault in faults) or not prop.value_types:
         return prop
     fitting = fitting_elements(prop)
     if prop.gui_element in fitting and not any(GUI_ELEMENTS[prop.gui_element].faults(prop.gui_attributes)):

@@ -113,7 +113,7 @@ function moveAmongTools(event) {
   buttons.at((buttons.indexOf(event.target) + step) % buttons.length).focus();
 }
 
-async function enableDragging(place) {
+export async function enableDragging(place) {
   const lists = place.querySelectorAll(".repeatable > * > .entries");
   if (!lists.length) return;
   const { default: Sortable } = await import("sortablejs");

@@ -7,7 +7,7 @@ from sweet.web.accounts.first_admin import first_admin
 from sweet.web.accounts.sign_in import SignInView
 from sweet.web.administration.upload import upload_project
 from sweet.web.editor import adding, dates, editing, previews, unsaved
-from sweet.web.editor.lookups import entries, records, terms, types
+from sweet.web.editor.lookups import entries, fields, records, terms, types
 from sweet.web.editor.places.views import find_places
 from sweet.web.glossary.page import glossary
 from sweet.web.history import deleting, restoring, versions
@@ -63,6 +63,8 @@ _project: list[URLPattern | URLResolver] = [
     path("lookup/types/", types.find_types, name="find-types"),
     path("lookup/duplicates/", records.find_duplicates, name="find-duplicates"),
     path("lookup/entry/", entries.blank_entry, name="blank-entry"),
+    path("lookup/fields/", fields.find_fields, name="find-fields"),
+    path("lookup/field/", fields.blank_field, name="blank-field"),
     path("lookup/source/", previews.find_source, name="find-source"),
     path("lookup/cut-out/", previews.find_cut_out, name="find-cut-out"),
     path("lookup/date/", dates.read_date, name="read-date"),

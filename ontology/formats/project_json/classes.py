@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from ontology import builtins
 from ontology.definition import CardinalityDefinition, ClassDefinition
+from ontology.formats.project_json import variants
 from ontology.formats.project_json.element import Element, Fields
 from ontology.formats.project_json.properties import read_parents
 from ontology.formats.project_json.references import Scope
@@ -52,7 +53,7 @@ def read_class(
         place=place,
         parents=read_parents(fields["super"], "class", owner, place, scope, builtins.RESOURCE),
         cardinalities=tuple(
-            _with_bounds(cardinalities, extras["cardinalities"], ontology, scope) if extras else cardinalities
+            _with_extras(cardinalities, extras["cardinalities"], ontology, scope) if extras else cardinalities
         ),
         abstract=flag("abstract"),
         embedded=flag("embedded"),
@@ -87,18 +88,16 @@ def _cardinality(fields: Fields, prop: str | None) -> CardinalityDefinition | No
     return CardinalityDefinition(property=prop, min=low, max=high, order=order, place=fields.element.path)
 
 
-def _with_bounds(
+def _with_extras(
     cardinalities: Iterable[CardinalityDefinition], element: Element, ontology: str, scope: Scope
 ) -> list[CardinalityDefinition]:
-    """Apply the minimums and maximums under the `sweet` key, which the four spellings cannot say."""
     found = list(cardinalities)
     positions = {each.property: position for position, each in enumerate(found)}
     for name, member in element.entries().items():
-        fields = member.fields("min", "max", strict=True)
+        fields = variants.read_field(member)
         iri = scope.resolve(replace(member, value=name), "property", ontology)
         if iri in positions:
-            low, high = fields["min"].count() or 0, fields["max"].count()
-            found[positions[iri]] = replace(found[positions[iri]], min=low, max=high, place=member.path)
+            found[positions[iri]] = variants.with_extras(found[positions[iri]], fields, ontology, scope)
         elif iri:
             member.error(_('Give the class a cardinality for "{name}" first.').format(name=name[:200]))
     return found

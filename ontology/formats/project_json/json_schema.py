@@ -3,9 +3,11 @@
 from ontology.builtins import SPELT_CARDINALITIES
 from ontology.checks import limits
 from ontology.checks.names import PROFILES
+from ontology.constraints import KEYS
 from ontology.formats.project_json.people import ROLES
 from ontology.formats.project_json.writing import Json
 from ontology.gui import GUI_ELEMENTS, AttributeDefinition
+from ontology.values import VALUE_TYPES
 
 _TEXT = {"type": "string"}
 _FLAG = {"type": "boolean"}
@@ -138,17 +140,27 @@ def _class() -> Json:
 
 def _sweet() -> Json:
     flags = dict.fromkeys(("abstract", "primary", "provider", "embedded"), _FLAG)
-    bounds = _object(min=_COUNT, max={**_COUNT, "type": ["integer", "null"]})
     ranges = _object(classes=_array(_ref("reference")), lists=_array(_NAME))
-    node = {"iri": _IRI, "children": _array(_NAME)}
+    holds = {"ranges": ranges, "datatype": _TEXT, "constraints": _object(**dict.fromkeys(KEYS, _TEXT))}
+    variant = _object(
+        labels=_ref("texts"),
+        comments=_ref("texts"),
+        type={"enum": ["", *VALUE_TYPES]},
+        gui_element={"enum": list(GUI_ELEMENTS)},
+        gui_attributes=_map(_TEXT),
+        **holds,
+    )
+    most = {**_COUNT, "type": ["integer", "null"]}
+    field = _object(min=_COUNT, max=most, hidden=_FLAG, group=_ref("texts"), variant=variant)
+    node = {"iri": _IRI, "children": _array(_NAME), "aliases": _map(_array(_TEXT)), "retired": _FLAG}
     return {
         "description": "What the format of DSP cannot say.",
         **_object(
             profile={"enum": list(PROFILES)},
             iri_base={**_IRI, "pattern": "[/#]$"},
             ontologies=_map(_object(iri=_IRI)),
-            classes=_map(_object(iri=_IRI, **flags, cardinalities=_map(bounds))),
-            properties=_map(_object(iri=_IRI, private=_FLAG, provider_link=_FLAG, ranges=ranges)),
+            classes=_map(_object(iri=_IRI, **flags, cardinalities=_map(field))),
+            properties=_map(_object(iri=_IRI, private=_FLAG, provider_link=_FLAG, **holds)),
             lists=_map(_object(**node, nodes=_map(_object(**node)))),
             groups=_map(_object(role=_ROLE)),
             workflow=_ref("workflow"),

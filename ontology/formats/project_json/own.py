@@ -7,13 +7,21 @@ from typing import TypeVar
 from django.utils.translation import gettext as _
 
 from ontology.checks.names import is_iri
-from ontology.definition import ListDefinition, Named, NodeDefinition, ProjectDefinition
+from ontology.definition import (
+    CardinalityDefinition,
+    ListDefinition,
+    Named,
+    NodeDefinition,
+    ProjectDefinition,
+)
 from ontology.formats.project_json import limits
 from ontology.formats.project_json.element import Element, Fields
 from ontology.iris import KB
 
 N = TypeVar("N", bound=Named)
 T = TypeVar("T", bound=NodeDefinition)
+
+_NODE_KEYS = ("iri", "children", "aliases", "retired")
 
 
 class OwnIris:
@@ -44,7 +52,7 @@ class OwnIris:
                     each,
                     iri=self.of(each.iri),
                     parents=self._all(each.parents),
-                    cardinalities=tuple(replace(c, property=self.of(c.property)) for c in each.cardinalities),
+                    cardinalities=tuple(map(self._cardinality, each.cardinalities)),
                 )
                 for each in definition.classes
             ),
@@ -68,6 +76,15 @@ class OwnIris:
     def _all(self, iris: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(dict.fromkeys(map(self.of, iris)))
 
+    def _cardinality(self, cardinality: CardinalityDefinition) -> CardinalityDefinition:
+        if variant := cardinality.variant:
+            variant = replace(
+                variant,
+                range_classes=variant.range_classes and self._all(variant.range_classes),
+                range_lists=variant.range_lists and self._all(variant.range_lists),
+            )
+        return replace(cardinality, property=self.of(cardinality.property), variant=variant)
+
     def _node(self, node: T) -> T:
         return replace(node, iri=self.of(node.iri), children=self._all(node.children))
 
@@ -87,7 +104,7 @@ def with_list_extras(
     changed = {}
     for name, member in element.entries().items():
         if root := _named(member, name, roots, _('There is no list "{name}".')):
-            changed[id(root)] = _list(root, member.fields("iri", "children", "nodes", strict=True), iris)
+            changed[id(root)] = _list(root, member.fields(*_NODE_KEYS, "nodes", strict=True), iris)
     return tuple(changed.get(id(root), root) for root in lists)
 
 
@@ -109,11 +126,17 @@ def _list(root: ListDefinition, fields: Fields, iris: OwnIris) -> ListDefinition
         found = (_named(item, item.text(), nodes, unknown) for item in extras["children"].items())
         # What stands below it in `project.lists` stays, so that this key cannot lose a node.
         children = (*(each.iri for each in found if each), *node.children)
-        return replace(node, children=tuple(dict.fromkeys(children)))
+        aliases = {
+            language: texts
+            for code, member in extras["aliases"].entries().items()
+            if (language := member.language(code)) is not None and (texts := member.strings())
+        }
+        retired = extras["retired"].flag(False)
+        return replace(node, children=tuple(dict.fromkeys(children)), aliases=aliases, retired=retired)
 
     for name, member in fields["nodes"].entries().items():
         if node := _named(member, name, nodes, unknown):
-            nodes[name] = changed(node, member.fields("iri", "children", strict=True))
+            nodes[name] = changed(node, member.fields(*_NODE_KEYS, strict=True))
     return replace(changed(root, fields), nodes=tuple(nodes.values()))
 
 

@@ -9,6 +9,7 @@ from ontology import builtins
 from ontology.definition import PropertyDefinition
 from ontology.formats.project_json.element import Element, Fields
 from ontology.formats.project_json.references import Kind, Scope
+from ontology.formats.project_json.variants import read_ranges, read_settings
 from ontology.formats.project_json.widgets import Attributes, element_name, read_attributes, with_widget
 from ontology.values import VALUE_TYPES
 
@@ -59,6 +60,8 @@ def read_property(
         place=fields.element.path,
         private=extras["private"].flag(extras["private"].given) if extras else False,
         provider_link=extras["provider_link"].flag(False) if extras else False,
+        datatype=extras["datatype"].text() if extras else "",
+        constraints=read_settings(extras["constraints"]) if extras else {},
     )
     scope.places[prop.place, "name", ""] = fields["name"].path
     scope.places[prop.place, "subject", ""] = fields["subject"].path
@@ -139,10 +142,5 @@ def _with_ranges(prop: PropertyDefinition, element: Element, scope: Scope) -> Pr
     fields = element.fields("classes", "lists", strict=True)
     if not fields["classes"].items() and not fields["lists"].items():
         element.error(_('Name at least one range, under "classes" or "lists".'))
-    classes = [scope.resolve(item, "class", prop.ontology) for item in fields["classes"].items()]
-    lists = [scope.resolve_list(item, item.text()) for item in fields["lists"].items()]
-    return replace(
-        prop,
-        range_classes=tuple(dict.fromkeys(filter(None, classes))),
-        range_lists=tuple(dict.fromkeys(filter(None, lists))),
-    )
+    classes, lists = read_ranges(fields, prop.ontology, scope)
+    return replace(prop, range_classes=classes, range_lists=lists)

@@ -14,7 +14,7 @@ from ontology.iris import KB
 
 _EXTRAS: dict[Kind, tuple[str, ...]] = {
     "class": ("abstract", "primary", "provider", "embedded", "iri", "cardinalities"),
-    "property": ("private", "provider_link", "ranges", "iri"),
+    "property": ("private", "provider_link", "ranges", "iri", "datatype", "constraints"),
 }
 
 

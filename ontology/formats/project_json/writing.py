@@ -16,6 +16,7 @@ from ontology.definition import (
     ProjectDefinition,
     PropertyDefinition,
     UserDefinition,
+    Variant,
     WorkflowDefinition,
 )
 from ontology.gui import GUI_ELEMENTS
@@ -142,13 +143,26 @@ class _Writer:
             **_filled(abstract=owner.abstract, embedded=owner.embedded, provider=owner.provider),
             **({} if is_usual else {"primary": owner.primary}),
             **_filled(
-                cardinalities={
-                    self._name(each.property, owner): {"min": each.min, "max": each.max}
+                cardinalities=_keyed(
+                    (self._name(each.property, owner), self._field_extras(each, owner))
                     for each in owner.cardinalities
-                    if (each.min, each.max) not in _SPELLINGS
-                }
+                )
             ),
         }
+
+    def _field_extras(self, each: CardinalityDefinition, owner: ClassDefinition) -> Json:
+        bounds = {} if (each.min, each.max) in _SPELLINGS else {"min": each.min, "max": each.max}
+        variant = each.variant and self._variant(each.variant, owner)
+        return bounds | _filled(hidden=each.hidden, group=_texts(each.group), variant=variant)
+
+    def _variant(self, variant: Variant, owner: ClassDefinition) -> Json:
+        parts, ranges = variant.parts(), {}
+        if "range_classes" in parts:
+            ranges["classes"] = [self._name(iri, owner) for iri in parts.pop("range_classes")]
+        if "range_lists" in parts:
+            ranges["lists"] = [self._lists[iri] for iri in parts.pop("range_lists")]
+        parts |= {key: _texts(parts[key]) for key in ("labels", "comments") if key in parts}
+        return {key.removeprefix("value_"): value for key, value in parts.items()} | _filled(ranges=ranges)
 
     def _property_extras(self, prop: PropertyDefinition) -> Json:
         ranges = _filled(
@@ -157,7 +171,10 @@ class _Writer:
         )
         has_several = len(prop.range_classes) + len(prop.range_lists) > 1
         return self._entity_iri(prop) | _filled(
-            provider_link=prop.provider_link, ranges=has_several and ranges
+            provider_link=prop.provider_link,
+            ranges=has_several and ranges,
+            datatype=prop.datatype,
+            constraints=dict(prop.constraints),
         )
 
     def _entity_iri(self, entity: Entity) -> Json:
@@ -187,7 +204,10 @@ def _list(root: ListDefinition, shortcode: str) -> tuple[Json, Json]:
         below = [tree(nodes[iri]) for iri in node.children if iri not in placed]
         derived = list_node_iri(shortcode, root.name, "" if node is root else node.name)
         children = len(below) < len(node.children) and [nodes[iri].name for iri in node.children]
-        extras[node.iri] = _own_iri(node, derived) | _filled(children=children)
+        aliases = {language: list(texts) for language, texts in node.aliases.items()}
+        extras[node.iri] = _own_iri(node, derived) | _filled(
+            children=children, aliases=aliases, retired=node.retired
+        )
         return _filled(**_described(node), nodes=below)
 
     written = tree(root)

@@ -26,8 +26,9 @@ def check_links_to(access: Access, resource: Resource, new_class: SchemaClass) -
     """Refuses a class that a field which links to the record would not accept."""
     schema = access.schema
     links = Value.objects.filter(target=resource, resource__deleted_at=None)
-    for property_id, value_type in links.values_list("property", "type").distinct():
-        prop = schema.properties_by_id[property_id]
+    kinds = links.values_list("resource__resource_class", "property", "type").distinct()
+    for class_id, property_id, value_type in kinds:
+        prop = schema.classes_by_id[class_id].view_of(property_id)
         if new_class.id not in schema.family_ids(VALUE_TYPES[value_type].target_classes(prop.definition)):
             labels = links.filter(property=property_id).values_list("resource__label", flat=True)[:3]
             message = _(

@@ -13,6 +13,7 @@ from sweet.resources.content import fits
 from sweet.resources.models import Value
 from sweet.resources.queries import Record
 from sweet.resources.validation.nested import MAX_DEPTH
+from sweet.web.editor.form.calm import Group, grouped, offered, shown_at_once
 from sweet.web.editor.ranges import Range, find_range, range_for, ranges_of
 from sweet.web.editor.widgets import Entry, Page, widget_of
 
@@ -64,6 +65,10 @@ class FormField:
     @property
     def filled(self) -> list[Entry]:
         return [entry for entry in self.entries if not is_blank(entry)]
+
+    @property
+    def in_use(self) -> bool:
+        return bool(self.posted or self.errors or self.filled or any(entry.uuid for entry in self.entries))
 
     def blank(self, key: str = NEW_KEY, chosen: Range | None = None) -> Entry:
         """With several ranges and none chosen, an entry that only asks which."""
@@ -161,6 +166,19 @@ class Sheet:
     @property
     def all_fields(self) -> list[FormField]:
         return [*self.fields, *self.leftovers]
+
+    @property
+    def groups(self) -> list[Group[FormField]]:
+        return grouped((each.field, each) for each in self._shown())
+
+    @property
+    def further(self) -> int:
+        """How many fields can be added to those that are shown."""
+        return len(set(offered(self.resource_class)).difference(each.field for each in self._shown()))
+
+    def _shown(self) -> list[FormField]:
+        always = set(shown_at_once(self.resource_class))
+        return [each for each in self.fields if each.field in always or each.in_use]
 
     def entries(self) -> Iterator[Entry]:
         """Those of embedded records too."""

@@ -1,5 +1,7 @@
 """Reads the question of a picker from its address."""
 
+import re
+
 from django.http import Http404, HttpRequest
 
 from ontology.builtins import RESOURCE
@@ -10,6 +12,7 @@ from sweet.web.editor.ranges import Range, find_range
 from workflow.access import Access
 
 MAX_QUERY = 200
+_PREFIX = re.compile(r"(f[0-9]{1,18}-[a-z0-9]{1,20}-){0,8}")
 
 
 def query_of(request: HttpRequest) -> str:
@@ -21,9 +24,18 @@ def offset_of(request: HttpRequest) -> int:
 
 
 def property_of(request: HttpRequest, access: Access) -> SchemaProperty:
-    if prop := access.schema.properties.get(request.GET.get("property", "")):
-        return prop
-    raise Http404
+    """As the class `class` has it, if one is named."""
+    if not (prop := access.schema.properties.get(request.GET.get("property", ""))):
+        raise Http404
+    holder = access.schema.classes.get(request.GET.get("class", ""))
+    return holder.view_of(prop.id) if holder else prop
+
+
+def prefix_of(request: HttpRequest) -> str:
+    """What sets the inputs of an embedded record apart."""
+    if not _PREFIX.fullmatch(prefix := request.GET.get("prefix", "")):
+        raise Http404
+    return prefix
 
 
 def range_of(request: HttpRequest, access: Access) -> Range | None:

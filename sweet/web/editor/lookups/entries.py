@@ -11,19 +11,17 @@ from ontology.schema import Field
 from ontology.values import Context
 from sweet.web.access import class_or_404, project_view
 from sweet.web.editor.form import FormField
-from sweet.web.editor.lookups.asking import property_of, range_of
+from sweet.web.editor.lookups.asking import prefix_of, property_of, range_of
 from sweet.web.editor.widgets import Page
 from workflow.access import Access
-
-_PREFIX = re.compile(r"(f[0-9]{1,18}-[a-z0-9]{1,20}-){0,8}")
 
 
 @require_safe
 @project_view
 def blank_entry(request: HttpRequest, access: Access) -> HttpResponse:
     holder, prop = class_or_404(access, request.GET.get("class", "")), property_of(request, access)
-    prefix, chosen = request.GET.get("prefix", ""), range_of(request, access)
-    if not _PREFIX.fullmatch(prefix) or chosen is None:
+    prefix, chosen = prefix_of(request), range_of(request, access)
+    if chosen is None:
         raise Http404
     item = FormField(access.schema, holder.fields_by_property.get(prop.id) or Field(prop, 0, None), prefix)
     page = Page(access, Context(access.schema.lists), resource_class=holder)

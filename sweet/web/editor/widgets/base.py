@@ -77,6 +77,16 @@ class Entry:
         return f"{self.prefix}f{self.field.prop.id}-{self.key}"
 
     @property
+    def question(self) -> dict[str, str]:
+        """What tells the server which values a picker may offer."""
+        field = self.field
+        return {
+            "property": field.prop.key,
+            "range": self.range.key if self.range else "",
+            "class": field.varied_in,
+        }
+
+    @property
     def gui(self) -> Mapping[str, str]:
         return self.field.prop.definition.gui_attributes
 

@@ -33,12 +33,11 @@ class Searchbox(Picker):
         iris = VALUE_TYPES[entry.type].target_classes(prop.definition)
         narrowed = entry.range.resource_class if entry.range else None
         classes = [narrowed] if narrowed else [schema.classes_by_iri[iri] for iri in iris]
-        query = {"property": prop.key, "range": entry.range.key if entry.range else ""}
         chosen = entry.text in page.context.targets and not entry.stub
         label = page.label_of(entry.text) or _("A record that is not available")
         return {
-            "url": project_url(page.access, "find-records", **query),
-            "types_url": project_url(page.access, "find-types", **query),
+            "url": project_url(page.access, "find-records", **entry.question),
+            "types_url": project_url(page.access, "find-types", **entry.question),
             "chosen": entry.text if chosen else "",
             "label": label if chosen else entry.text,
             "stub": schema.classes.get(entry.stub),

@@ -21,9 +21,7 @@ class TermPicker(Picker):
     def context(self, entry: Entry, page: Page) -> dict[str, Any]:
         term = page.context.lists.terms.get(entry.text)
         return {
-            "url": project_url(
-                page.access, "find-terms", property=entry.field.prop.key, range=_range_key(entry)
-            ),
+            "url": project_url(page.access, "find-terms", **entry.question),
             "chosen": term.iri if term else "",
             "label": term.label if term else entry.text,
             "detail": term_detail(term) if term else "",
@@ -76,7 +74,3 @@ def _lists(entry: Entry, page: Page) -> list[TermList]:
     chosen = entry.range.list_iri if entry.range else ""
     iris = [chosen] if chosen else entry.field.prop.definition.range_lists
     return [page.context.lists.by_iri[iri] for iri in iris]
-
-
-def _range_key(entry: Entry) -> str:
-    return entry.range.key if entry.range else ""
