@@ -1,4 +1,7 @@
-"""The value type and the widget that a literal's datatype calls for."""
+"""The value type and the widget that a literal's datatype calls for.
+
+Which values fit a datatype is for `ontology.values.datatypes` to say.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -21,11 +24,6 @@ ADDRESS = Kind("uri", "SimpleText", RDFS + "Resource")
 """An address that is published as an IRI, not as a literal: the value of a link to something outside."""
 
 
-def _integer(name: str, low: int | None = None, high: int | None = None) -> tuple[str, Kind]:
-    bounds = {key: str(bound) for key, bound in (("min", low), ("max", high)) if bound is not None}
-    return XSD + name, Kind("integer", "Spinbox", XSD + name, bounds)
-
-
 def _kept(value_type: str, element: str, *iris: str) -> dict[str, Kind]:
     return {iri: Kind(value_type, element, iri) for iri in iris}
 
@@ -46,43 +44,9 @@ _KINDS: dict[str, Kind] = {
     **_kept("decimal", "SimpleText", *_xsd("double float")),
     **_kept("date", "Date", *_xsd("date gYear gYearMonth")),
     **_kept("time", "TimeStamp", XSD + "dateTimeStamp"),
-    **dict(
-        (
-            _integer("nonNegativeInteger", low=0),
-            _integer("positiveInteger", low=1),
-            _integer("nonPositiveInteger", high=0),
-            _integer("negativeInteger", high=-1),
-            _integer("long"),
-            _integer("unsignedLong", low=0),
-            *(
-                each
-                for name, bits in (("Int", 32), ("Short", 16), ("Byte", 8))
-                for each in (
-                    _integer(name.lower(), -(2 ** (bits - 1)), 2 ** (bits - 1) - 1),
-                    _integer("unsigned" + name, 0, 2**bits - 1),
-                )
-            ),
-        )
-    ),
-}
-
-_ZONE = r"(Z|[+-]\d\d:\d\d)?"
-_DAYS = r"(\d+D)?(T(?=\d)(\d+H)?(\d+M)?(\d+(\.\d+)?S)?)?"
-# Sweet has no value type for these, so they are typed as text in XSD's own spelling.
-_SPELLINGS = {
-    "duration": rf"-?P(?=[\dT])(\d+Y)?(\d+M)?{_DAYS}",
-    "dayTimeDuration": rf"-?P(?=[\dT]){_DAYS}",
-    "yearMonthDuration": r"-?P(?=\d)(\d+Y)?(\d+M)?",
-    "time": rf"([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?{_ZONE}",
-    "gMonth": rf"--(0[1-9]|1[0-2]){_ZONE}",
-    "gDay": rf"---(0[1-9]|[12]\d|3[01]){_ZONE}",
-    "gMonthDay": rf"--(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01]){_ZONE}",
-    "hexBinary": "([0-9a-fA-F]{2})+",
-    "language": "[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*",
-}
-_KINDS |= {
-    XSD + name: Kind("text", "SimpleText", XSD + name, {"pattern": f"^{spelling}$"})
-    for name, spelling in _SPELLINGS.items()
+    **_kept("integer", "Spinbox", *_xsd("long int short byte unsignedLong unsignedInt unsignedShort")),
+    **_kept("integer", "Spinbox", *_xsd("unsignedByte nonNegativeInteger positiveInteger")),
+    **_kept("integer", "Spinbox", *_xsd("nonPositiveInteger negativeInteger")),
 }
 
 

@@ -199,6 +199,9 @@ class Graph:
         """Count nothing of these subjects as unused: the reader has taken them in, or told of them."""
         self._settled.update(subjects)
 
+    def is_settled(self, subject: str) -> bool:
+        return subject in self._settled
+
     def leave_out(self, subject: str, kind: str) -> None:
         """Have the report count the subject under `kind`, a translated plural: "deprecated terms"."""
         self.left_out.setdefault(kind, {})[subject] = None
