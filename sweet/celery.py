@@ -17,6 +17,7 @@ OLD_RUNS_TASK = "sweet.remove_old_runs"
 CLAIMS_TASK = "sweet.expire_idle_claims"
 MODEL_CHANGE_TASK = "sweet.run_model_changes"
 IMPORT_TASK = "sweet.run_imports"
+PURGE_TASK = "sweet.purge_deleted_projects"
 SYNC_QUEUE = "sync"
 JOBS_QUEUE = "jobs"
 SWEEP_SECONDS = 10
@@ -84,6 +85,7 @@ def _configuration() -> dict[str, Any]:
             "bulk": {"task": BULK_TASK, "schedule": SWEEP_SECONDS},
             "model-changes": {"task": MODEL_CHANGE_TASK, "schedule": SWEEP_SECONDS},
             "imports": {"task": IMPORT_TASK, "schedule": SWEEP_SECONDS},
+            "deleted-projects": {"task": PURGE_TASK, "schedule": SWEEP_SECONDS},
             "old-runs": {"task": OLD_RUNS_TASK, "schedule": 60 * 60},
             "claims": {"task": CLAIMS_TASK, "schedule": 5 * 60},
             "clean-up": {"task": CLEAN_UP_TASK, "schedule": 15 * 60},
@@ -103,5 +105,7 @@ app = SweetCelery("sweet")
 sys.path[:] = _path
 
 app.add_defaults(_configuration)
-app.autodiscover_tasks(["sweet.resources", "sweet.triplestore", "sweet.projects", "sweet.exchange"])
+app.autodiscover_tasks(
+    ["sweet.resources", "sweet.triplestore", "sweet.projects", "sweet.projects.deleting", "sweet.exchange"]
+)
 app.set_default()

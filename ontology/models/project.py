@@ -19,6 +19,16 @@ class Profile(models.TextChoices):
     PLAIN = "plain"
 
 
+class _Existing(models.Manager["Project"]):
+    def get_queryset(self) -> models.QuerySet["Project"]:
+        return super().get_queryset().filter(deleted_at=None)
+
+
+class _Deleted(models.Manager["Project"]):
+    def get_queryset(self) -> models.QuerySet["Project"]:
+        return super().get_queryset().exclude(deleted_at=None)
+
+
 class Project(models.Model):
     uid = models.CharField(max_length=22, unique=True, default=new_id)
     shortcode = models.CharField(max_length=16, unique=True)
@@ -35,6 +45,11 @@ class Project(models.Model):
     # Every change to the model or the workflow raises this, which outdates each process's compiled copy.
     model_version = models.PositiveIntegerField(default=1)
     created_at = models.DateTimeField(default=timezone.now)
+    # The row of a deleted project stays until all that it held is gone, in the triplestore too.
+    deleted_at = models.DateTimeField(null=True)
+
+    objects = _Existing()
+    deleted = _Deleted()
 
     @property
     def iri(self) -> str:

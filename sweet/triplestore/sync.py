@@ -68,6 +68,8 @@ def _sync(store: Store, lease: Lease, entries: Sequence[OutboxEntry]) -> list[Ou
 
 def _send(store: Store, entries: Sequence[OutboxEntry]) -> None:
     project = entries[0].project
+    if project.deleted_at:
+        return
     if resource_pks := [entry.resource_id for entry in entries if entry.resource_id]:
         for projections in _requests(project_records(project.pk, resource_pks)):
             store.update(statements.replace_records(project, projections))

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from ontology.models import Project
 from sweet.management.base import SweetCommand
+from sweet.projects.deleting import purge_deleted
 from sweet.resources.models import OutboxEntry
 from sweet.triplestore import audit, ledger
 from sweet.triplestore.client import RejectedError, Store
@@ -42,6 +43,7 @@ class Command(SweetCommand):
 
 
 def _send(store: Store, projects: Sequence[Project], *, check: bool, rebuild: bool) -> int:
+    purge_deleted(store)
     unknown = ledger.unknown_projects(store)
     OutboxEntry.objects.exclude(retry_at=None).update(retry_at=None)
     if rebuild:
@@ -50,7 +52,7 @@ def _send(store: Store, projects: Sequence[Project], *, check: bool, rebuild: bo
         except RejectedError as error:
             raise CommandError(_("The triplestore answers {answer}").format(answer=error)) from error
     # A check reports a store that has lost a project, where a plain sync mends it.
-    for project in [] if check else unknown:
+    for project in ledger.changed_projects(store) if check else unknown:
         ledger.enqueue_whole(store, project)
     return drain(store)
 
