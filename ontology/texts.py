@@ -47,6 +47,12 @@ def fold(text: str) -> str:
     return normalize("NFC", bare.translate(_LETTERS))
 
 
+def natural_key(label: str) -> str:
+    """Sorts as people expect: by letter whatever its case or accent, and "Page 2" before "Page 10"."""
+    folded = re.sub(r"^\W+(?=\w)", "", fold(label))
+    return re.sub(r"[0-9]+", lambda number: number[0].zfill(10), folded)
+
+
 def did_you_mean(given: str, known: Iterable[str]) -> str:
     """A sentence that names the nearest match, with a leading space; empty if nothing is near."""
     by_folded = {fold(name): name for name in known}

@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
 
 from ontology.schema import Schema
-from ontology.texts import fold
+from ontology.texts import fold, natural_key
 from ontology.values import Context
 from standoff.characters import clean_text
 from sweet.resources.content import Content
@@ -32,9 +32,8 @@ _COLUMNS = {"A": "label_words", "B": "public_words", "C": "private_words"}
 
 
 def sort_key(label: str) -> str:
-    """Sorts as people expect: by letter whatever its case or accent, and "Page 2" before "Page 10"."""
-    folded = re.sub(r"^\W+(?=\w)", "", fold(label))
-    return re.sub(r"[0-9]+", lambda number: number[0].zfill(10), folded)[:200]
+    """The start of the label's place in the alphabet, short enough for an index."""
+    return natural_key(label)[:200]
 
 
 def words(text: str) -> list[str]:
