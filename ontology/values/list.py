@@ -42,9 +42,9 @@ class ListNode(ValueType):
         return term.label if term else _("A term that is no longer in its list")
 
     def search_text(self, data: Data, context: Context) -> str:
-        """The labels in every language, so that the index does not depend on who saved the record."""
+        """Labels and aliases in all languages, so that the index does not depend on who saved it."""
         term = context.lists.terms.get(data["node"])
-        return "\n".join(_labels(term)) if term else ""
+        return "\n".join([*_labels(term), *term.aliases]) if term else ""
 
     def list_node(self, data: Data) -> str:
         return str(data["node"])
@@ -54,6 +54,14 @@ class ListNode(ValueType):
 
     def plain(self, data: Data, language: str, context: Context) -> NamedNode:
         return NamedNode(data["node"])
+
+
+def retired_fault(iri: str | None, context: Context) -> str | None:
+    """For a term that is newly chosen. `parse` takes a retired one, since filters and old data name it."""
+    term = context.lists.terms.get(iri or "")
+    if term and term.retired:
+        return _('The term "{term}" has been retired. Choose another.').format(term=term.label)
+    return None
 
 
 def _labels(term: Term) -> list[str]:
@@ -71,7 +79,8 @@ def _named(text: str, lists: list[TermList]) -> list[Term]:
 
 def _labelled(text: str, lists: list[TermList]) -> list[Term]:
     terms = _distinct([term for each in lists for term in each.labelled(text)])
-    return [term for term in terms if text in _labels(term)] or terms
+    terms = [term for term in terms if fold(text) in map(fold, _labels(term))] or terms
+    return [term for term in terms if text in (*_labels(term), *term.aliases)] or terms
 
 
 def _at_path(text: str, lists: list[TermList]) -> list[Term]:

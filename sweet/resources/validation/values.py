@@ -10,6 +10,7 @@ from ontology.iris import new_id
 from ontology.schema import Field
 from ontology.values import VALUE_TYPES, Context, Data, InvalidValueError, ValueType
 from ontology.values.attributes import attribute_fault
+from ontology.values.list import retired_fault
 from standoff.characters import clean_text
 from sweet.resources.content import UNCHANGED, Embedded, GivenValue, NewStub, ValueContent
 from sweet.resources.errors import Fault
@@ -125,10 +126,16 @@ class ValueReader:
             elif earlier is None or earlier.data != value.data:
                 fault = targets.fault(field, value, earlier)
                 fault = fault or attribute_fault(field.prop.definition, value.type, value.data)
+                fault = fault or self._retired_fault(value, stored)
             if fault:
                 self.faults.append(Fault(field.prop.key, fault, each.index))
             settled.append(value)
         return settled
+
+    def _retired_fault(self, value: ValueContent, stored: Sequence[ValueContent]) -> str | None:
+        """A retired term that the field already holds may move to another of its rows."""
+        fault = retired_fault(value.value_type.list_node(value.data), self._context)
+        return fault if fault and all(each.data != value.data for each in stored) else None
 
     def _continued(self, parsed: _Parsed, earlier: ValueContent) -> ValueContent:
         value = parsed.value

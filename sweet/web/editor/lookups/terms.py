@@ -3,10 +3,10 @@
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
-from ontology.lists import Term
+from ontology.lists import Term, TermList
 from sweet.web.access import project_view
 from sweet.web.editor.lookups.asking import offset_of, property_of, query_of, range_of
-from sweet.web.editor.widgets.terms import term_detail
+from sweet.web.editor.widgets.terms import found_detail, term_detail
 from workflow.access import Access
 
 TERMS_A_PAGE = 100
@@ -24,29 +24,30 @@ def find_terms(request: HttpRequest, access: Access) -> JsonResponse:
     )
     lists = [access.schema.lists.by_iri[iri] for iri in iris]
     query, parent = query_of(request), request.GET.get("parent")
-    whole_tree = not query and sum(len(each.terms) for each in lists) <= TERMS_A_PAGE
+    whole_tree = not query and sum(len(each.offered) for each in lists) <= TERMS_A_PAGE
     if query:
-        terms = [term for each in lists for term in each.search(query)]
+        terms = [(each, term) for each in lists for term in each.search(query) if not term.retired]
     elif whole_tree:
-        terms = [term for each in lists for term in each.terms.values()]
+        terms = [(each, term) for each in lists for term in each.offered]
     elif parent:
-        terms = [term for each in lists if parent in each.terms for term in each.children(each.terms[parent])]
+        holders = (each for each in lists if parent in each.terms)
+        terms = [(each, term) for each in holders for term in each.offered_children(each.terms[parent])]
     else:
-        terms = [term for each in lists for term in each.children()]
+        terms = [(each, term) for each in lists for term in each.offered_children()]
     start = offset_of(request)
     results = [
-        _term_result(term, searched=bool(query), whole_tree=whole_tree)
-        for term in terms[start : start + TERMS_A_PAGE]
+        _term_result(each, term, query, whole_tree=whole_tree)
+        for each, term in terms[start : start + TERMS_A_PAGE]
     ]
     return JsonResponse({"results": results, "more": len(terms) > start + TERMS_A_PAGE})
 
 
-def _term_result(term: Term, *, searched: bool, whole_tree: bool) -> dict[str, object]:
+def _term_result(holder: TermList, term: Term, query: str, *, whole_tree: bool) -> dict[str, object]:
     return {
         "value": term.iri,
         "label": term.label,
         "detail": term_detail(term),
-        "description": term_detail(term) if searched else term.comment,
-        "depth": term.depth if whole_tree else 0,
-        "opens": not searched and not whole_tree and bool(term.definition.children),
+        "description": found_detail(term, query) if query else term.comment,
+        "depth": sum(not each.retired for each in term.ancestors) if whole_tree else 0,
+        "opens": not query and not whole_tree and bool(holder.offered_children(term)),
     }

@@ -42,14 +42,22 @@ class _AllTerms(TermPicker):
     def fitting(self, entry: Entry, page: Page) -> Widget:
         lists = _lists(entry, page)
         offered = not entry.text or any(entry.text in each.terms for each in lists)
-        return self if offered and sum(len(each.terms) for each in lists) <= self.most else TermPicker()
+        return self if offered and sum(len(each.offered) for each in lists) <= self.most else TermPicker()
 
     def context(self, entry: Entry, page: Page) -> dict[str, Any]:
-        terms = [term for each in _lists(entry, page) for term in each.terms.values()]
+        every = (term for each in _lists(entry, page) for term in each.terms.values())
+        terms = [term for term in every if not term.retired or term.iri == entry.text]
+        shown = set(terms)
         uses = Counter(term.label for term in terms)
         return {
             "options": [
-                (term, "\u2003" * term.depth, uses[term.label] > 1, term_detail(term)) for term in terms
+                (
+                    term,
+                    "\u2003" * len(shown.intersection(term.ancestors)),
+                    uses[term.label] > 1,
+                    term_detail(term),
+                )
+                for term in terms
             ],
             "flat": not any(term.depth or term.comment for term in terms),
         }
@@ -67,7 +75,15 @@ class Radio(_AllTerms):
 
 def term_detail(term: Term) -> str:
     """The path to a term and its definition, which tell apart two terms with one label."""
-    return " · ".join(filter(None, [term.parent.path if term.parent else "", term.comment]))
+    parts = [_("Retired") if term.retired else "", term.parent.path if term.parent else "", term.comment]
+    return " · ".join(filter(None, parts))
+
+
+def found_detail(term: Term, query: str) -> str:
+    """The detail, after the alias by which a search has found the term."""
+    alias = term.matched_label(query)
+    also = _('Also "{alias}"').format(alias=alias) if alias else ""
+    return " · ".join(filter(None, [also, term_detail(term)]))
 
 
 def _lists(entry: Entry, page: Page) -> list[TermList]:
