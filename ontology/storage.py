@@ -32,21 +32,21 @@ from ontology.models import (
 
 # The attributes that have the same name in a definition and in its table.
 _PROJECT = ("shortcode", "shortname", "longname", "descriptions", "keywords", "prefixes", "legal", "public")
-_PART = ("iri", "name", "labels", "comments")
-_CLASS = (*_PART, "parents", "abstract", "primary", "provider", "embedded", "restricted", "limited_view")
-_PROPERTY = (
-    *_PART,
+PART = ("iri", "name", "labels", "comments")
+CLASS = (*PART, "parents", "abstract", "primary", "provider", "embedded", "restricted", "limited_view")
+PROPERTY = (
+    *PART,
     *("parents", "value_type", "range_classes", "range_lists", "subject"),
     *("gui_element", "gui_attributes", "private", "provider_link", "datatype", "constraints"),
 )
-_NODE = (*_PART, "aliases", "retired")
+NODE = (*PART, "aliases", "retired")
 
 
 @transaction.atomic
 def store_project(definition: ProjectDefinition) -> Project:
     """Create the project with its model. The definition has passed the checks; its people are not stored."""
     project = Project.objects.create(
-        **_copy(definition, _PROJECT),
+        **attributes_of(definition, _PROJECT),
         profile=definition.profile,
         iri_base=definition.iri_base or default_iri_base(definition),
     )
@@ -59,12 +59,12 @@ def stored_definition(project: Project) -> ProjectDefinition:
     ontologies = {row.pk: row for row in Ontology.objects.filter(project=project).order_by("pk")}
     cardinalities = _stored_cardinalities(project)
     return ProjectDefinition(
-        **_copy(project, _PROJECT),
+        **attributes_of(project, _PROJECT),
         profile=project.profile,
-        ontologies=tuple(OntologyDefinition(**_copy(row, _PART)) for row in ontologies.values()),
+        ontologies=tuple(OntologyDefinition(**attributes_of(row, PART)) for row in ontologies.values()),
         classes=tuple(
             ClassDefinition(
-                **_copy(row, _CLASS),
+                **attributes_of(row, CLASS),
                 ontology=ontologies[row.ontology_id].name,
                 cardinalities=tuple(cardinalities[row.pk]),
             )
@@ -72,7 +72,7 @@ def stored_definition(project: Project) -> ProjectDefinition:
             if row.ontology_id
         ),
         properties=tuple(
-            PropertyDefinition(**_copy(row, _PROPERTY), ontology=ontologies[row.ontology_id].name)
+            PropertyDefinition(**attributes_of(row, PROPERTY), ontology=ontologies[row.ontology_id].name)
             for row in Property.objects.filter(project=project).order_by("pk")
             if row.ontology_id
         ),
@@ -86,7 +86,7 @@ def default_iri_base(definition: ProjectDefinition) -> str:
     return f"{settings.BASE_URL}/projects/{definition.shortcode}/records/"
 
 
-def _copy(source: object, names: Iterable[str]) -> dict[str, Any]:
+def attributes_of(source: object, names: Iterable[str]) -> dict[str, Any]:
     return _with_tuples({name: getattr(source, name) for name in names})
 
 
@@ -96,29 +96,43 @@ def _with_tuples(values: Mapping[str, Any]) -> dict[str, Any]:
 
 def _store_entities(project: Project, definition: ProjectDefinition) -> None:
     ontologies = {
-        each.name: Ontology.objects.create(project=project, **_copy(each, _PART))
+        each.name: Ontology.objects.create(project=project, **attributes_of(each, PART))
         for each in definition.ontologies
     }
     classes = {
         each.iri: ResourceClass(project=project, iri=each.iri, name=each.name) for each in builtins.CLASSES
     }
     classes |= {
-        each.iri: ResourceClass(project=project, ontology=ontologies[each.ontology], **_copy(each, _CLASS))
+        each.iri: ResourceClass(
+            project=project, ontology=ontologies[each.ontology], **attributes_of(each, CLASS)
+        )
         for each in definition.classes
     }
     properties = {
         each.iri: Property(project=project, iri=each.iri, name=each.name) for each in builtins.PROPERTIES
     }
     properties |= {
-        each.iri: Property(project=project, ontology=ontologies[each.ontology], **_copy(each, _PROPERTY))
+        each.iri: Property(
+            project=project, ontology=ontologies[each.ontology], **attributes_of(each, PROPERTY)
+        )
         for each in definition.properties
     }
     ResourceClass.objects.bulk_create(classes.values())
     Property.objects.bulk_create(properties.values())
+    store_cardinalities(
+        definition.classes,
+        {iri: row.pk for iri, row in classes.items()},
+        {iri: row.pk for iri, row in properties.items()},
+    )
+
+
+def store_cardinalities(
+    owners: Iterable[ClassDefinition], class_ids: Mapping[str, int], property_ids: Mapping[str, int]
+) -> None:
     Cardinality.objects.bulk_create(
         Cardinality(
-            resource_class=classes[owner.iri],
-            property=properties[each.property],
+            resource_class_id=class_ids[owner.iri],
+            property_id=property_ids[each.property],
             min=each.min,
             max=each.max,
             gui_order=each.order,
@@ -126,14 +140,14 @@ def _store_entities(project: Project, definition: ProjectDefinition) -> None:
             group=each.group,
             variant=each.variant.parts() if each.variant else {},
         )
-        for owner in definition.classes
+        for owner in owners
         for each in owner.cardinalities
     )
 
 
 def _store_lists(project: Project, lists: Iterable[ListDefinition]) -> None:
     nodes = {node.iri: node for root in lists for node in (root, *root.nodes)}
-    rows = {iri: ListNode(project=project, **_copy(node, _NODE)) for iri, node in nodes.items()}
+    rows = {iri: ListNode(project=project, **attributes_of(node, NODE)) for iri, node in nodes.items()}
     ListNode.objects.bulk_create(rows.values())
     ListEdge.objects.bulk_create(
         ListEdge(parent=rows[iri], child=rows[child], position=position)
@@ -171,7 +185,7 @@ def _stored_lists(project: Project) -> tuple[ListDefinition, ...]:
 
     def attributes(pk: int) -> dict[str, Any]:
         return {
-            **_copy(rows[pk], _NODE),
+            **attributes_of(rows[pk], NODE),
             "aliases": _with_tuples(rows[pk].aliases),
             "children": tuple(rows[child].iri for child in children[pk]),
         }

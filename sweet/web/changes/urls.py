@@ -1,5 +1,7 @@
 """The routes of changes to the model."""
 
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from sweet.web.changes.log import log
+
+urlpatterns = [path("", log, name="model-changes")]
