@@ -119,7 +119,7 @@ class ImportFinding(models.Model):
 
 
 class ImportedRecord(models.Model):
-    """A record that a job made or changed, from which version to which. An undo removes the row."""
+    """A record that a job made or changed, from which version to which."""
 
     job = models.ForeignKey(ImportJob, models.CASCADE, related_name="records", db_index=False)
     resource = models.ForeignKey(Resource, models.CASCADE, related_name="+")
@@ -127,6 +127,8 @@ class ImportedRecord(models.Model):
     before = models.PositiveIntegerField()
     # 0 for one that so far only stands in as the target of links.
     after = models.PositiveIntegerField()
+    was_stub = models.BooleanField(default=False)
+    undone = models.BooleanField(default=False)
 
     class Meta:
         constraints = [models.UniqueConstraint("job", "resource", name="one_imported_record")]

@@ -40,19 +40,20 @@ def words(text: str) -> list[str]:
     return [word[:_MAX_WORD] for word in _word_pattern().findall(fold(text).replace("_", " "))]
 
 
-def index_resource(schema: Schema, resource: Resource, content: Content) -> None:
+def entry_words(schema: Schema, content: Content) -> tuple[str, str, str]:
+    """Of the label, of what is public and of what is private."""
     context = Context(schema.lists)
     public: list[str] = []
     private = [content.note, content.curator_note]
     for value, hidden in content.walk():
         text = value.inner.label if value.inner else value.value_type.search_text(value.data, context)
         (private if hidden else public).extend((text, value.comment))
-    entry = SearchEntry(
-        resource=resource,
-        label_words=_indexed([content.label]),
-        public_words=_indexed(public),
-        private_words=_indexed(private),
-    )
+    return _indexed([content.label]), _indexed(public), _indexed(private)
+
+
+def index_resource(schema: Schema, resource: Resource, content: Content) -> None:
+    label, public, private = entry_words(schema, content)
+    entry = SearchEntry(resource=resource, label_words=label, public_words=public, private_words=private)
     SearchEntry.objects.bulk_create(
         [entry], update_conflicts=True, unique_fields=["resource"], update_fields=list(_COLUMNS.values())
     )

@@ -73,6 +73,8 @@ class IncomingValue(NamedTuple):
     """Whether a link may also be the label of its target, or of a stub to be made."""
     fault: str = ""
     """Why the reader could not read it. `value` is then the text as written, which can be kept as a stray."""
+    doubt: str = ""
+    """What is odd about it. That is a warning if the value is taken, and part of the error if it is not."""
     stray: bool = False
     """The file itself says that this is a stray value, of the value type `type`."""
 
@@ -95,7 +97,7 @@ class IncomingRecord:
     """With None, a new record follows its class and an existing one stays as it is."""
     partial: bool = False
     """As in a spreadsheet: an existing record keeps the properties that are not named, and its class if
-    that descends from `class_key`. The id counts within the class, so two sheets can both number from 1."""
+    that descends from `class_key`. Two sheets of different classes can both number their rows from 1."""
     version: int | None = None
     """The version that was exported. If the record has moved on and differs, it is reported and left."""
     note: str | None = None

@@ -170,7 +170,7 @@ def start_undo(access: Access, job_id: str) -> ImportJob:
 
 
 def can_undo(job: ImportJob) -> bool:
-    return not job.busy and job.records.exists()
+    return not job.busy and job.records.filter(undone=False).exists()
 
 
 def cancel_job(access: Access, job_id: str) -> ImportJob:
@@ -185,7 +185,7 @@ def cancel_job(access: Access, job_id: str) -> ImportJob:
 def discard_job(access: Access, job_id: str) -> None:
     """Removes a job that has stored nothing, with its file."""
     job = _idle(access, job_id)
-    if job.records.exists():
+    if job.records.filter(undone=False).exists():
         raise ConflictError(_("This import has stored records. Undo it first."))
     name = job.storage_name
     job.delete()

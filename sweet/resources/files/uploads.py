@@ -82,7 +82,7 @@ class Intake:
         self._file.flush()
         os.fsync(self._file.fileno())
         with Path(self._file.name).open("rb") as file:
-            found, measures = _inspect(file, name, medium)
+            found, measures = inspect(file, name, medium)
             # The row comes first, so that whatever a crash leaves in the storage is cleaned up.
             stored = StoredFile.objects.create(
                 project=self._access.project,
@@ -171,7 +171,7 @@ def _chunks(stream: Readable) -> Iterable[bytes]:
         raise broken_off() from None
 
 
-def _inspect(file: IO[bytes], name: str, medium: str) -> tuple[Format, Measures]:
+def inspect(file: IO[bytes], name: str, medium: str) -> tuple[Format, Measures]:
     with _reading(name):
         found = sniff(file, name)
     if found is None:

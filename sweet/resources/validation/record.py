@@ -16,17 +16,24 @@ from sweet.resources.models.records import MAX_LABEL
 from sweet.resources.validation.classes import creatable_class
 from sweet.resources.validation.nested import MAX_DEPTH, NestedReader
 from sweet.resources.validation.notes import read_notes
-from sweet.resources.validation.values import ValueReader
+from sweet.resources.validation.values import Importing, ValueReader
 from workflow.access import Access
 
 MAX_VALUES = 10_000
 _INVISIBLE = " \u200b\ufeff"
 
 
-def validate(access: Access, before: Content, submission: Submission, *, must_be_complete: bool) -> Content:
+def validate(
+    access: Access,
+    before: Content,
+    submission: Submission,
+    *,
+    must_be_complete: bool,
+    importing: Importing | None = None,
+) -> Content:
     """The content after the submission. Stray values count towards nothing."""
     check_size({"": range(_size(submission))})
-    return _validate(access, before, submission, must_be_complete, 0)
+    return _validate(access, before, submission, must_be_complete, 0, importing)
 
 
 def revalidate(access: Access, content: Content, *, must_be_complete: bool) -> Content:
@@ -49,7 +56,12 @@ def _resubmitted(content: Content) -> Submission:
 
 
 def _validate(
-    access: Access, before: Content, submission: Submission, must_be_complete: bool, depth: int
+    access: Access,
+    before: Content,
+    submission: Submission,
+    must_be_complete: bool,
+    depth: int,
+    importing: Importing | None = None,
 ) -> Content:
     retyped = submission.class_key not in (None, before.resource_class.key)
     if retyped and not depth:
@@ -57,15 +69,15 @@ def _validate(
         restricted = before.restricted or chosen.definition.restricted
         before = replace(before, resource_class=chosen, restricted=restricted)
     resource_class = before.resource_class
-    label = before.label if submission.label is None else _clean_label(submission.label)
+    label = before.label if submission.label is None else clean_label(submission.label)
     given, unknown = _by_field(resource_class, submission)
     stored, strays = _sorted_into([*resource_class.fields, *given], before)
 
     def validate_inner(content: Content, inner: Submission) -> Content:
         inner = replace(inner, allow_incomplete=submission.allow_incomplete)
-        return _validate(access, content, inner, must_be_complete, depth + 1)
+        return _validate(access, content, inner, must_be_complete, depth + 1, importing)
 
-    reader = ValueReader(access, NestedReader(access, validate_inner, depth))
+    reader = ValueReader(access, NestedReader(access, validate_inner, depth), importing)
     after = stored | reader.read(given, stored)
     missing = [
         Fault(field.prop.key, _too_few(field), missing=not must_be_complete)
@@ -74,7 +86,7 @@ def _validate(
     ]
     notes, note_faults = read_notes(access, before, submission)
     counted: Mapping[Field, Sized] = {**stored, **given} if retyped else given
-    faults = [*_label_faults(label), *unknown, *reader.faults, *_excess_faults(counted), *note_faults]
+    faults = [*label_faults(label), *unknown, *reader.faults, *_excess_faults(counted), *note_faults]
     if must_be_complete or not submission.allow_incomplete:
         faults += missing
     if faults:
@@ -118,11 +130,11 @@ def check_size(values: Mapping[str, Sized]) -> None:
         raise InvalidError([Fault("values", message)])
 
 
-def _clean_label(label: str) -> str:
+def clean_label(label: str) -> str:
     return clean_text(label).replace("\n", " ").strip()
 
 
-def _label_faults(label: str) -> Iterator[Fault]:
+def label_faults(label: str) -> Iterator[Fault]:
     if not label.strip(_INVISIBLE):
         yield Fault("label", _("A record needs a label."))
     elif len(label) > MAX_LABEL:

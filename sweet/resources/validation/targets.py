@@ -2,7 +2,9 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from datetime import datetime
 from itertools import islice
+from typing import Protocol
 
 from django.db.models import Q
 from django.utils.translation import gettext as _
@@ -14,6 +16,21 @@ from sweet.resources.models import Resource
 from workflow.access import Access
 
 _BATCH = 5000
+
+
+class Target(Protocol):
+    """What the rules ask of a record that is referred to. It need not be stored yet."""
+
+    @property
+    def uid(self) -> str: ...
+    @property
+    def label(self) -> str: ...
+    @property
+    def resource_class_id(self) -> int: ...
+    @property
+    def parent_id(self) -> int | None: ...
+    @property
+    def deleted_at(self) -> datetime | None: ...
 
 
 class Targets:
@@ -39,9 +56,12 @@ class Targets:
         self._by_name = {name: merged.get(found.uid, found) for name, found in self._by_name.items()}
         self._by_name |= {survivor.uid: survivor for survivor in merged.values()}
 
+    def find(self, name: str) -> Target | None:
+        return self._by_name.get(name)
+
     def with_ids(self, value: ValueContent) -> ValueContent:
         """The value with every IRI that names a record replaced by that record's id."""
-        found = ((name, self._by_name.get(name)) for name in value.references)
+        found = ((name, self.find(name)) for name in value.references)
         ids = {name: target.uid for name, target in found if target and target.uid != name}
         return replace(value, data=value.value_type.retarget(value.data, ids)) if ids else value
 
@@ -50,7 +70,7 @@ class Targets:
         known = set(earlier.references) if earlier else set()
         classes = value.value_type.target_classes(field.prop.definition)
         for name in (name for name in value.references if name not in known):
-            target = self._by_name.get(name)
+            target = self.find(name)
             if target is None or target.parent_id:
                 return _('This project has no record "{name}".').format(name=name[:200])
             if target.deleted_at:

@@ -1,7 +1,7 @@
 """Reads given values: their type, the records they refer to, and which stored value each one continues."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
@@ -10,6 +10,7 @@ from ontology.iris import new_id
 from ontology.schema import Field
 from ontology.values import VALUE_TYPES, Context, Data, InvalidValueError, ValueType
 from ontology.values.attributes import attribute_fault
+from ontology.values.base import Files
 from ontology.values.list import retired_fault
 from standoff.characters import clean_text
 from sweet.resources.content import UNCHANGED, Embedded, GivenValue, NewStub, ValueContent
@@ -26,6 +27,16 @@ _LANGUAGE = re.compile(r"[a-z]{2,3}(-[a-z]{4})?(-([a-z]{2}|[0-9]{3}))?(-[a-z0-9]
 
 
 @dataclass(frozen=True)
+class Importing:
+    """How an import differs: it knows records and files that are not stored yet, and nobody is typing."""
+
+    targets: Targets
+    files: Files
+    warn: Callable[[GivenValue, str], None]
+    """Is told of a value that could not be newly typed, and that is taken all the same."""
+
+
+@dataclass(frozen=True)
 class _Parsed:
     index: int
     given: GivenValue
@@ -35,18 +46,20 @@ class _Parsed:
 class ValueReader:
     """Reads the values of one submission. What is wrong with them is in `faults` afterwards."""
 
-    def __init__(self, access: Access, nested: NestedReader) -> None:
+    def __init__(self, access: Access, nested: NestedReader, importing: Importing | None = None) -> None:
         self.faults: list[Fault] = []
         self._access = access
         self._nested = nested
-        self._context = Context(access.schema.lists, files=ProjectFiles(access))
+        self._importing = importing
+        files = importing.files if importing else ProjectFiles(access)
+        self._context = Context(access.schema.lists, files=files)
 
     def read(
         self, given: Mapping[Field, Sequence[GivenValue]], stored: Mapping[Field, Sequence[ValueContent]]
     ) -> dict[Field, list[ValueContent]]:
         parsed = {field: self._parse_all(field, values, stored[field]) for field, values in given.items()}
-        references = {name for values in parsed.values() for each in values for name in each.value.references}
-        targets = Targets(self._access, references)
+        references = (name for values in parsed.values() for each in values for name in each.value.references)
+        targets = self._importing.targets if self._importing else Targets(self._access, set(references))
         return {
             field: self._settle(field, values, stored[field], targets) for field, values in parsed.items()
         }
@@ -125,12 +138,21 @@ class ValueReader:
                 fault = _("This is the same as value {number}. Remove one of them.").format(number=first + 1)
             elif earlier is None or earlier.data != value.data:
                 fault = targets.fault(field, value, earlier)
-                fault = fault or attribute_fault(field.prop.definition, value.type, value.data)
-                fault = fault or self._retired_fault(value, stored)
+                fault = fault or self._typing_fault(field, each.given, value, stored)
             if fault:
                 self.faults.append(Fault(field.prop.key, fault, each.index))
             settled.append(value)
         return settled
+
+    def _typing_fault(
+        self, field: Field, given: GivenValue, value: ValueContent, stored: Sequence[ValueContent]
+    ) -> str | None:
+        fault = attribute_fault(field.prop.definition, value.type, value.data)
+        fault = fault or self._retired_fault(value, stored)
+        if fault and self._importing:
+            self._importing.warn(given, fault)
+            return None
+        return fault
 
     def _retired_fault(self, value: ValueContent, stored: Sequence[ValueContent]) -> str | None:
         """A retired term that the field already holds may move to another of its rows."""
