@@ -38,7 +38,7 @@ class KnoraWriter:
         yield from _facts(
             node,
             isDeleted=_FALSE,
-            attachedToUser=self._user(resource.created_by_id),
+            attachedToUser=self.user(resource.created_by_id),
             attachedToProject=NamedNode(self.project.iri),
             hasPermissions=_permissions(public),
             creationDate=moment(resource.created_at),
@@ -65,17 +65,25 @@ class KnoraWriter:
     def _value(self, value: Value, public: bool) -> Iterator[Triple]:
         record, kind = self.record, VALUE_TYPES[value.type]
         prop = record.resource_class.fields_by_property[value.property_id].prop.iri
-        node = ValueNode(self._node(value.uuid, value.version), NamedNode(record.iri), NamedNode(prop))
+        source = NamedNode(record.iri)
         if value.type == "link":
-            yield Triple(node.resource, node.property, kind.plain(value.data, "", record.context))
-            yield Triple(node.resource, twin_of(prop), node.iri)
-        else:
-            yield Triple(node.resource, node.property, node.iri)
+            yield Triple(source, NamedNode(prop), kind.plain(value.data, "", record.context))
+        yield Triple(source, twin_of(prop) if value.type == "link" else NamedNode(prop), self.node_of(value))
+        yield from self.value_node(value, public)
+
+    def node_of(self, value: Value) -> NamedNode:
+        return self._node(value.uuid, value.version)
+
+    def value_node(self, value: Value, public: bool) -> Iterator[Triple]:
+        """What is said of the value itself, without the triples that lead to it."""
+        record, kind = self.record, VALUE_TYPES[value.type]
+        prop = record.resource_class.fields_by_property[value.property_id].prop.iri
+        node = ValueNode(self.node_of(value), NamedNode(record.iri), NamedNode(prop))
         yield from kind.knora(value.data, node, record.context)
         yield from _facts(
             node.iri,
             isDeleted=_FALSE,
-            attachedToUser=self._user(value.author_id),
+            attachedToUser=self.user(value.author_id),
             hasPermissions=_permissions(public),
             valueCreationDate=moment(value.written_at),
             valueHasUUID=Literal(value.uuid),
@@ -110,7 +118,7 @@ class KnoraWriter:
     def _node(self, *version: str | int) -> NamedNode:
         return NamedNode(self.record.iri + VALUES + derived_id(*version))
 
-    def _user(self, user_id: int | None) -> NamedNode:
+    def user(self, user_id: int | None) -> NamedNode:
         return _SYSTEM_USER if user_id is None else NamedNode(self.users[user_id])
 
 

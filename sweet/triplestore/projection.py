@@ -59,14 +59,13 @@ def project_records(project_pk: int, resource_pks: Collection[int]) -> Iterator[
         project = Project.objects.get(pk=project_pk)
         resources = list(Resource.objects.filter(pk__in=resource_pks).select_related("owner"))
         records = read_records(Access(project, role=Role.READER), resources)
-        users = _user_iris(records)
+        users = user_iris(records)
     for record in records:
-        roots = Roots(NamedNode(record.iri), NamedNode(STATUS + record.resource.uid))
-        graphs = {} if record.resource.deleted_at else _graphs(project, record, roots, users)
+        roots, graphs = _roots(record), graphs_of(project, record, users, project.profile)
         yield Projection(record.resource, roots, {graph_of(project, name): graphs[name] for name in graphs})
 
 
-def _user_iris(records: Sequence[Record]) -> dict[int, str]:
+def user_iris(records: Sequence[Record]) -> dict[int, str]:
     ids = {value.author_id for record in records for value in _values(record)}
     ids |= {record.resource.created_by_id for record in records}
     return {user.pk: user.iri for user in User.objects.filter(pk__in=[pk for pk in ids if pk]).only("uid")}
@@ -76,10 +75,17 @@ def _values(record: Record) -> list[Value]:
     return [value for values in record.values.values() for value in values]
 
 
-def _graphs(
-    project: Project, record: Record, roots: Roots, users: Mapping[int, str]
+def _roots(record: Record) -> Roots:
+    return Roots(NamedNode(record.iri), NamedNode(STATUS + record.resource.uid))
+
+
+def graphs_of(
+    project: Project, record: Record, users: Mapping[int, str], profile: str
 ) -> dict[str, set[Triple]]:
-    visitor, resource = Access(project), record.resource
+    """A record's triples by the name of their graph. `users` comes from `user_iris`."""
+    if record.resource.deleted_at:
+        return {}
+    visitor, resource, roots = Access(project), record.resource, _roots(record)
     public = sees_within(visitor, resource)
     hidden = resource.restricted or (record.state.public and not public)
     home = Graph.WORKSPACE if hidden else record.state.graph
@@ -88,7 +94,7 @@ def _graphs(
     for value in _values(record):
         (shown if home == Graph.WORKSPACE or sees_value(visitor, resource, value) else private).append(value)
 
-    is_plain = project.profile == Profile.PLAIN
+    is_plain = profile == Profile.PLAIN
     writer = plain.PlainWriter(record) if is_plain else KnoraWriter(project, record, users)
     at_home = {
         *writer.head(public=public),

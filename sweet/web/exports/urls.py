@@ -1,5 +1,11 @@
 """The routes of exports."""
 
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from sweet.web.exports import views
+
+urlpatterns = [
+    path("", views.export_page, name="export"),
+    path("records/", views.download_records, name="export-records"),
+    path("model/", views.download_model, name="export-model"),
+]

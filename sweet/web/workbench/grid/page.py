@@ -67,6 +67,7 @@ def total(request: HttpRequest, access: Access) -> HttpResponse:
 
 def _results(asked: Grid) -> dict[str, Any]:
     page, state = page_of(asked), asked.selection.state
+    provider = asked.followed.uid if asked.followed else asked.address.get("provider") or "all"
     return {
         "pager": page.pager,
         "ranked": ranking.RANKED if page.ranked_in_part else 0,
@@ -74,7 +75,8 @@ def _results(asked: Grid) -> dict[str, Any]:
         "rows": table.rows(asked, page.resources),
         "shows_creation": table.shows_creation(asked),
         "transitions": offered_transitions(asked.address.access, state.pk if state else None),
-        "provider": asked.followed.uid if asked.followed else asked.address.get("provider") or "all",
+        "provider": provider,
+        "export_url": asked.address.without(*LOOK).setting("provider", provider).url_of("export"),
     }
 
 
