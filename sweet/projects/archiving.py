@@ -2,9 +2,14 @@
 
 from django.utils.translation import gettext as _
 
+from sweet.projects.columns import change_columns, why_not_administer
 from workflow.access import Access
-from workflow.rules import NotAllowedError, RefusedError
 
 
-def why_not_administer(access: Access) -> RefusedError | None:
-    return None if access.is_admin else NotAllowedError(_("Only an admin of the project can do this."))
+def set_archived(access: Access, archived: bool) -> None:
+    """Claims stay as they are, so that work can go on where it stopped. The rule is `why_not_write`."""
+    if refusal := why_not_administer(access):
+        raise refusal
+    if archived != access.project.archived:
+        summary = _("Archived the project.") if archived else _("Un-archived the project.")
+        change_columns(access, summary, archived=archived)

@@ -13,7 +13,7 @@ from ontology.models import Project
 from standoff.characters import clean_text
 from sweet.accounts.models import Invitation
 from sweet.celery import PURGE_TASK
-from sweet.projects.archiving import why_not_administer
+from sweet.projects.columns import why_not_administer
 from sweet.projects.loading import Counts
 from sweet.projects.team.rights import roles_in
 from sweet.resources.errors import Fault, InvalidError
