@@ -67,6 +67,8 @@ def _unmet_subject(prop: str, owner: ClassDefinition, hierarchy: Hierarchy) -> s
 def inheritance_faults(definition: ProjectDefinition) -> Iterator[Fault]:
     hierarchy = Hierarchy(definition)
     for owner in definition.classes:
+        if not owner.cardinalities and sum(parent in hierarchy.classes for parent in owner.parents) < 2:
+            continue
         inherited = {each.property: each for each in hierarchy.inherited(owner.iri)}
         yield from _replacement_faults(owner, inherited, hierarchy)
         own = {each.property: each for each in owner.cardinalities}
@@ -75,7 +77,7 @@ def inheritance_faults(definition: ProjectDefinition) -> Iterator[Fault]:
             if effective.max is not None and effective.min > effective.max:
                 message = _('"{class}" inherits cardinalities for "{property}" that contradict each other.')
                 yield Fault(owner, message.format_map(names))
-            for above in sorted(hierarchy.ancestors(effective.property) & own.keys()):
+            for above in sorted(own.keys() & hierarchy.replaced_by(effective.property)):
                 message = _('"{class}" cannot have both "{property}" and its super-property "{parent}".')
                 text = message.format(parent=hierarchy.properties[above].key, **names)
                 yield Fault(own.get(effective.property, own[above]), text)
@@ -86,9 +88,10 @@ def _replacement_faults(
 ) -> Iterator[Fault]:
     replaced: set[str] = set()
     for own in owner.cardinalities:
-        for iri in sorted({own.property, *hierarchy.ancestors(own.property)} & inherited.keys()):
+        for iri in sorted({own.property, *hierarchy.replaced_by(own.property)} & inherited.keys()):
             old = inherited[iri]
-            if own.min < old.min or (old.max is not None and (own.max is None or own.max > old.max)):
+            too_few = own.min < old.min and _least_through_others(owner, iri, hierarchy) < old.min
+            if too_few or (old.max is not None and (own.max is None or own.max > old.max)):
                 message = _(
                     '"{class}" gives "{property}" the cardinality {new}, but it inherits {old} for '
                     '"{parent}". A subclass may only narrow a cardinality.'
@@ -109,6 +112,14 @@ def _replacement_faults(
             yield Fault(own, message.format(new=_spelt(own), old=_spelt(old), **names))
 
 
+def _least_through_others(owner: ClassDefinition, prop: str, hierarchy: Hierarchy) -> int:
+    """In a plain ontology, the values of a sub-property count towards the minimum of its super-property."""
+    below = (
+        each for each in hierarchy.cardinalities(owner.iri) if prop in hierarchy.ancestors(each.property)
+    )
+    return max((each.min for each in below if prop not in hierarchy.replaced_by(each.property)), default=0)
+
+
 def _spelt(cardinality: CardinalityDefinition) -> str:
     low, high = cardinality.min, cardinality.max
     return str(low) if low == high else f"{low}-{'n' if high is None else high}"
@@ -121,8 +132,9 @@ def required_link_cycles(definition: ProjectDefinition) -> Iterator[Finding]:
         owner.iri: {
             prop.range_classes[0]: cardinality
             for cardinality in hierarchy.cardinalities(owner.iri)
+            if cardinality.min
             for prop in [hierarchy.properties[cardinality.property]]
-            if cardinality.min and len(prop.range_classes) == 1 and not prop.range_lists
+            if len(prop.range_classes) == 1 and not prop.range_lists
         }
         for owner in definition.classes
     }

@@ -29,7 +29,7 @@ def property_faults(definition: ProjectDefinition) -> Iterator[Fault]:
             yield Fault(prop, message.format(name=prop.key))
             continue
         yield from _reference_faults(prop, hierarchy, lists)
-        yield from _descent_faults(prop, hierarchy)
+        yield from _descent_faults(prop, hierarchy, definition.profile)
         yield from _gui_faults(prop)
         yield from _rule_faults(prop)
     yield from _twin_faults(definition)
@@ -81,7 +81,7 @@ def _reference_faults(prop: PropertyDefinition, hierarchy: Hierarchy, lists: set
         yield Fault(prop, _('"{name}" is no link, so it cannot be a provider link.').format(name=prop.key))
 
 
-def _descent_faults(prop: PropertyDefinition, hierarchy: Hierarchy) -> Iterator[Fault]:
+def _descent_faults(prop: PropertyDefinition, hierarchy: Hierarchy, profile: str) -> Iterator[Fault]:
     if prop.value_type == "file" or hierarchy.is_a(prop.iri, HAS_FILE_VALUE):
         message = _(
             '"{name}" cannot hold a file. Derive the class from a representation instead, '
@@ -91,7 +91,12 @@ def _descent_faults(prop: PropertyDefinition, hierarchy: Hierarchy) -> Iterator[
         return
     for iri in prop.parents:
         parent = hierarchy.properties.get(iri)
-        if parent and (message := _misfit(prop, parent, hierarchy)):
+        # Outside Knora, a link often derives from a property that takes anything, and so is read as text.
+        if (
+            parent
+            and (profile == "knora" or parent.builtin)
+            and (message := _misfit(prop, parent, hierarchy))
+        ):
             yield Fault(prop, message, "parent", iri)
 
 
