@@ -1,0 +1,5 @@
+"""Reads ontologies in plain OWL and RDFS."""
+
+from ontology.formats.rdf.owl.reading import read
+
+__all__ = ["read"]
