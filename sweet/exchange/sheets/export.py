@@ -169,7 +169,7 @@ def _facts(record: Record) -> dict[Own, str]:
 
 
 def _parts_of(text: str) -> list[str]:
-    """Cut between two letters where there are any, since programs trim cells and turn figures into numbers."""
+    """Cut between two letters if there are any, since programs trim cells and make numbers of figures."""
     parts = []
     while len(head := text[:CELL_LENGTH]) < len(text) or _units(head) > CELL_LENGTH:
         end = len(head) if _units(head) <= CELL_LENGTH else CELL_LENGTH // 2

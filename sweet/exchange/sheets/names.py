@@ -48,6 +48,7 @@ class Own(StrEnum):
         }[self]
 
 
+OWN = frozenset(Own)
 CREDIT = {Own.LICENSE: "license", Own.COPYRIGHT_HOLDER: "copyright_holder", Own.AUTHORSHIP: "authorship"}
 
 # These count only where no property goes by the same word.
@@ -138,13 +139,10 @@ class Names:
             yield from (field.prop.definition.name, *field.prop.definition.labels.values())
 
     def _find(self, name: str) -> tuple[str, ...]:
-        if name in self._exact and name not in _OWN:
+        if name in self._exact and name not in OWN:
             return (self._exact[name],)
         word = bare(name)
         return next((tuple(rank[word]) for rank in self._ranks if word and word in rank), ())
-
-
-_OWN = frozenset(Own)
 
 
 class ClassNames:

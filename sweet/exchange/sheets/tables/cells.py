@@ -21,9 +21,9 @@ MAX_ROW = 10_000_000
 class UnreadableSheetError(Exception):
     """The file cannot be read any further."""
 
-    def __init__(self, message: str, place: str = "") -> None:
+    def __init__(self, message: str, row: int = 0) -> None:
         super().__init__(message)
-        self.place = place
+        self.row = row
 
 
 class Kind(Enum):
@@ -71,10 +71,6 @@ def column_letter(index: int) -> str:
     return str(get_column_letter(index + 1))
 
 
-def row_place(number: int) -> str:
-    return _("row {number}").format(number=number)
-
-
 def checked(number: int, cells: Mapping[int, Cell]) -> Row:
     """The row, if it is within the limits."""
     lengths = [len(cell.text) for cell in cells.values()]
@@ -88,4 +84,4 @@ def checked(number: int, cells: Mapping[int, Cell]) -> Row:
         message, limit = _("A row can have at most {limit} characters."), MAX_ROW
     else:
         return Row(number, cells)
-    raise UnreadableSheetError(message.format(limit=f"{limit:,}"), row_place(number))
+    raise UnreadableSheetError(message.format(limit=f"{limit:,}"), number)

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice
 from pathlib import Path
 from typing import TextIO
 
@@ -19,7 +19,6 @@ from sweet.exchange.sheets.tables.cells import (
     Row,
     UnreadableSheetError,
     checked,
-    row_place,
 )
 from sweet.exchange.sheets.tables.decoding import Encoding
 
@@ -88,30 +87,33 @@ def _records(path: Path, encoding: Encoding, separator: str) -> Iterator[tuple[i
             if _UNDECODED.search(line):
                 raise UnicodeError
             # Files that were joined have a byte-order mark in the middle, and old ones end in Ctrl+Z.
-            line = line.lstrip("\ufeff").rstrip("\x1a\0")
-            if number or not _DECLARED.fullmatch(line):
-                yield line.replace(_END, "")
+            yield line.lstrip("\ufeff").rstrip("\x1a\0").replace(_END, "")
 
     try:
         with _open(path, encoding) as file:
+            rest = dropwhile(_DECLARED.fullmatch, lines(file))
             # The last line comes back as a row of its own, unless an open quotation mark has swallowed it.
-            for fields in csv.reader(chain(lines(file), [_END]), delimiter=separator, skipinitialspace=True):
-                if fields == [_END]:
-                    return
+            for fields in csv.reader(chain(rest, [_END]), delimiter=separator, skipinitialspace=True):
                 if fields and fields[-1].endswith(_END):
-                    message = _("A quotation mark opens a cell here, and none closes it.")
-                    advice = _('Put the cell between quotation marks, and double each one inside it: "".')
-                    raise UnreadableSheetError(f"{message} {advice}", row_place(number + 1))
+                    _check_closed(fields, number + 1)
+                    return
                 number, size = number + 1, 0
                 yield number, fields
     except csv.Error:
         message = _(
             "A cell can have at most {cell} characters, and a row {row}. Is a quotation mark not closed?"
         ).format(cell=f"{MAX_CELL:,}", row=f"{MAX_ROW:,}")
-        raise UnreadableSheetError(message, row_place(number + 1)) from None
+        raise UnreadableSheetError(message, number + 1) from None
     except UnicodeError:
         message = _(
             "Some characters here are not in the encoding {name}. Choose another encoding, or save the file "
             'as "CSV UTF-8".'
         )
-        raise UnreadableSheetError(message.format(name=encoding.name), row_place(number + 1)) from None
+        raise UnreadableSheetError(message.format(name=encoding.name), number + 1) from None
+
+
+def _check_closed(last: list[str], number: int) -> None:
+    if last != [_END]:
+        message = _("A quotation mark opens a cell here, and none closes it.")
+        advice = _('Put the cell between quotation marks, and double each one inside it: "".')
+        raise UnreadableSheetError(f"{message} {advice}", number)

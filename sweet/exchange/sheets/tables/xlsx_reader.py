@@ -158,12 +158,14 @@ class Workbook:
                 formula = child.text or ""
         if not stored:
             return Cell("") if formula is None or kind == "str" else Cell(f"={formula}", Kind.BROKEN)
+        return self._typed(kind, stored, element.get("s", "0"))
+
+    def _typed(self, kind: str, stored: str, style: str) -> Cell:
         match kind:
             case "s":
                 return Cell(self._strings[abs(int(stored))])
             case "n":
-                style = self._formats.get(element.get("s", "0"), _GENERAL)
-                return number_cell(stored.strip(), style, self._from_1904)
+                return number_cell(stored.strip(), self._formats.get(style, _GENERAL), self._from_1904)
             case "b":
                 return Cell("TRUE" if stored in ("1", "true") else "FALSE", Kind.BOOLEAN)
             case "e":

@@ -77,7 +77,8 @@ def _sheets(
 
 def _table(headings: Sequence[Heading], rows: Iterator[Sequence[str]], style: int = _TEXT) -> Iterator[str]:
     yield '<sheetViews><sheetView workbookViewId="0">'
-    yield '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
+    yield '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
+    yield "</sheetView></sheetViews>"
     # In a column of text, Excel leaves alone what is typed: 007, 1-2, =, and dates before 1900.
     yield "<cols>"
     for number, heading in enumerate(headings, 1):
