@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 
 from ontology.definition import ListDefinition, NodeDefinition, ProjectDefinition
 from ontology.iris import list_node_iri, new_id
-from ontology.models import ListEdge, ListNode, Project, Property
 from ontology.report import Report
 from ontology.texts import Texts
 
@@ -33,39 +32,6 @@ def with_lists(
             prop = replace(prop, gui_element="List")
         properties.append(prop)
     return replace(stored, lists=tuple(merged.values()), properties=tuple(properties))
-
-
-def store_additions(project: Project, before: ProjectDefinition, after: ProjectDefinition) -> list[int]:
-    """Write what `with_lists` gave. Returns the keys of the stored nodes that gained a label."""
-    old, new = _nodes(before), _nodes(after)
-    changed = [node for iri, node in new.items() if node != old.get(iri)]
-    ListNode.objects.bulk_create(
-        [
-            ListNode(
-                project=project, iri=node.iri, name=node.name, labels=node.labels, comments=node.comments
-            )
-            for node in changed
-        ],
-        update_conflicts=True,
-        unique_fields=["project", "iri"],
-        update_fields=["labels", "comments"],
-    )
-    keys = dict(ListNode.objects.filter(project=project).values_list("iri", "pk"))
-    ListEdge.objects.bulk_create(
-        [
-            ListEdge(parent_id=keys[iri], child_id=keys[child], position=position)
-            for iri, node in new.items()
-            if iri not in old or node.children != old[iri].children
-            for position, child in enumerate(node.children)
-        ],
-        update_conflicts=True,
-        unique_fields=["parent", "child"],
-        update_fields=["position"],
-    )
-    for was, prop in zip(before.properties, after.properties, strict=True):
-        if prop != was:
-            Property.objects.filter(project=project, iri=prop.iri).update(gui_element=prop.gui_element)
-    return [keys[node.iri] for node in changed if node.iri in old and node.labels != old[node.iri].labels]
 
 
 def _nodes(definition: ProjectDefinition) -> dict[str, NodeDefinition]:
@@ -107,6 +73,10 @@ class _Adding:
                 node,
                 labels=labels if is_unlabelled else self._texts(node.labels, labels, by.place),
                 comments=self._texts(node.comments, by.comments, by.place),
+                aliases={
+                    code: tuple(dict.fromkeys((*node.aliases.get(code, ()), *by.aliases.get(code, ()))))
+                    for code in {**node.aliases, **by.aliases}
+                },
                 children=(*node.children, *(new[iri].iri for iri in by.children if iri in new)),
             )
 

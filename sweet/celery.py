@@ -18,6 +18,7 @@ CLAIMS_TASK = "sweet.expire_idle_claims"
 MODEL_CHANGE_TASK = "sweet.run_model_changes"
 IMPORT_TASK = "sweet.run_imports"
 PURGE_TASK = "sweet.purge_deleted_projects"
+STAGED_TASK = "sweet.remove_stale_model_files"
 SYNC_QUEUE = "sync"
 JOBS_QUEUE = "jobs"
 SWEEP_SECONDS = 10
@@ -86,6 +87,7 @@ def _configuration() -> dict[str, Any]:
             "model-changes": {"task": MODEL_CHANGE_TASK, "schedule": SWEEP_SECONDS},
             "imports": {"task": IMPORT_TASK, "schedule": SWEEP_SECONDS},
             "deleted-projects": {"task": PURGE_TASK, "schedule": SWEEP_SECONDS},
+            "model-files": {"task": STAGED_TASK, "schedule": 60 * 60},
             "old-runs": {"task": OLD_RUNS_TASK, "schedule": 60 * 60},
             "claims": {"task": CLAIMS_TASK, "schedule": 5 * 60},
             "clean-up": {"task": CLEAN_UP_TASK, "schedule": 15 * 60},

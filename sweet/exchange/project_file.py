@@ -15,6 +15,7 @@ from ontology.models import Project
 from ontology.report import Finding
 from ontology.storage import default_iri_base, stored_definition
 from sweet.accounts.models import User
+from sweet.projects.baselines import remember_file
 from sweet.projects.workflows.files import stored_workflow
 from workflow.models import Role
 
@@ -37,6 +38,8 @@ def export_project_file(project: Project, *, strict: bool = False) -> Export:
         document, left_out = write_strict(definition)
         warnings += left_out
     else:
+        # If the file comes back edited, it is the edit that counts.
+        remember_file(project, definition, exported=True)
         document = write_project(definition, settings.BASE_URL + reverse("api:project-file-schema"))
     content = json.dumps(document, ensure_ascii=False, indent=2)
     if len(content.encode()) >= FILE_BYTES:

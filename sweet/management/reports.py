@@ -9,6 +9,7 @@ from ontology.formats.project_json import FILE_BYTES, Reading, read_project
 from ontology.report import Finding, Report
 from standoff.characters import clean_text
 from sweet.projects.loading import Outcome
+from sweet.projects.updating.operation import Update
 
 
 def read_file(
@@ -51,6 +52,36 @@ def summary(outcome: Outcome, *, stored: bool, lists_only: bool) -> str:
         message = _("Project {code} can be loaded: {counts}. Nothing was stored.")
     text = message.format(code=outcome.shortcode, counts=", ".join(parts[2:] if lists_only else parts))
     return " ".join([text, _("What is invalid is left out.")]) if outcome.errors else text
+
+
+def comparison_lines(update: Update) -> list[str]:
+    sections = {
+        _("Differences"): update.differences,
+        _("Changed both here and in the file"): update.clashes,
+        _("Effects on records"): (*update.effects, *update.workflow_effects),
+    }
+    return [
+        line
+        for heading, entries in sections.items()
+        if entries
+        for line in (f"{heading}:", *(f"  {each}" for each in entries))
+    ]
+
+
+def update_summary(update: Update) -> str:
+    count = len(update.differences)
+    if not count:
+        message = _("The file changes nothing in project {code}.")
+    elif update.project:
+        message = ngettext(
+            "Updated project {code}: {n} difference.", "Updated project {code}: {n} differences.", count
+        )
+    else:
+        message = _("Project {code} can be updated. Nothing was stored.")
+    unaffected = (
+        [_("No record is affected.")] if count and not (update.effects or update.workflow_effects) else []
+    )
+    return " ".join([message.format(code=update.shortcode, n=count), *unaffected])
 
 
 def refusal(outcome: Outcome) -> str:

@@ -16,6 +16,7 @@ from sweet.accounts.models import User
 from sweet.projects.identifiers import identifier_faults, suggest_shortcode, suggest_shortname
 from sweet.projects.loading import check_may_create, store_whole
 from sweet.projects.model_iris import with_shortcode
+from sweet.projects.remodel import source_of
 from sweet.projects.workflows.files import stored_workflow
 from sweet.resources.errors import Fault, InvalidError
 
@@ -59,7 +60,9 @@ def create_from_model(creator: User, wanted: NewProject, original: Project) -> P
         lists=model.lists,
         workflow=stored_workflow(original),
     )
-    return _store(definition, creator)
+    # The copy can then take a newer version of the original's file as the original can.
+    source = source_of(original)
+    return _store(definition, creator, source and with_shortcode(source, head.shortcode))
 
 
 def longname_faults(name: str) -> list[Fault]:
@@ -78,9 +81,9 @@ def _head(wanted: NewProject) -> ProjectDefinition:
     return ProjectDefinition(shortcode=shortcode, shortname=shortname, longname=name, public=wanted.public)
 
 
-def _store(definition: ProjectDefinition, creator: User) -> Project:
+def _store(definition: ProjectDefinition, creator: User, source: ProjectDefinition | None = None) -> Project:
     try:
-        return store_whole(definition, [], creator)
+        return store_whole(definition, [], creator, source)
     except IntegrityError:
         if faults := list(identifier_faults(definition.shortcode, definition.shortname)):
             raise InvalidError(faults) from None

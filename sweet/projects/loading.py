@@ -12,6 +12,7 @@ from ontology.models import Project
 from ontology.report import Finding, Report
 from ontology.storage import store_project
 from sweet.accounts.models import User
+from sweet.projects.baselines import remember_file
 from sweet.projects.people import Enrolment, enrol, plan_enrolments
 from sweet.projects.workflows.files import checked_workflow, install_workflow
 from sweet.resources.outbox import enqueue_model
@@ -43,6 +44,8 @@ class Outcome:
     """Of what is valid in the file."""
     warnings: tuple[Finding, ...] = ()
     errors: tuple[Finding, ...] = ()
+    differences: tuple[Finding, ...] = ()
+    """What changes in a project that exists, in plain words."""
     can_skip: bool = False
     """It was refused, and would be accepted with `skip_invalid`."""
 
@@ -61,11 +64,18 @@ def check_may_create(user: Visitor) -> None:
 
 
 def load_project(
-    reading: Reading, *, uploader: User | None, skip_invalid: bool = False, validate_only: bool = False
+    reading: Reading,
+    *,
+    uploader: User | None,
+    skip_invalid: bool = False,
+    validate_only: bool = False,
+    longname: str = "",
+    public: bool | None = None,
 ) -> Outcome:
     """Store all of a project or nothing. `uploader` is None on the command line.
 
     Validating judges the file alone: that its shortcode or shortname is taken here is then a warning.
+    `longname` and `public` replace the file's.
     """
     if uploader is not None:
         check_may_create(uploader)
@@ -81,7 +91,9 @@ def load_project(
     project = None
     if is_sound and not clashes and not validate_only:
         try:
-            project = store_whole(definition, enrolments, uploader)
+            is_public = definition.public if public is None else public
+            named = replace(definition, longname=longname or definition.longname, public=is_public)
+            project = store_whole(named, enrolments, uploader, source=definition)
         except IntegrityError:
             meanwhile = _("Someone has just created an account that the file names. Load the file again.")
             clashes = _clashes(definition) or [Finding("$.project.users", meanwhile)]
@@ -98,7 +110,13 @@ def load_project(
     )
 
 
-def store_whole(definition: ProjectDefinition, enrolments: list[Enrolment], uploader: User | None) -> Project:
+def store_whole(
+    definition: ProjectDefinition,
+    enrolments: list[Enrolment],
+    uploader: User | None,
+    source: ProjectDefinition | None = None,
+) -> Project:
+    """`source` is the file that a later update is to be compared with."""
     # Hashing is slow by design, so it is done before the transaction keeps other writers waiting.
     for enrolment in enrolments:
         if enrolment.user.pk is None:
@@ -107,6 +125,8 @@ def store_whole(definition: ProjectDefinition, enrolments: list[Enrolment], uplo
         project = store_project(definition)
         install_workflow(project, definition.workflow)
         enrol(project, definition.groups, enrolments, uploader)
+        if source:
+            remember_file(project, source, exported=False)
         enqueue_model(project)
     return project
 
@@ -117,7 +137,8 @@ def _clashes(definition: ProjectDefinition) -> list[Finding]:
         if code == definition.shortcode:
             message = _(
                 'The shortcode {code} is taken by the project "{name}". '
-                "Change it in the file, or give another when loading (--shortcode)."
+                "Change it in the file, or give another when loading (--shortcode). "
+                "To bring that project up to this file, update it (--update)."
             )
             found.append(Finding("$.project.shortcode", message.format(code=code, name=name)))
         if name.casefold() == definition.shortname.casefold():

@@ -1,4 +1,4 @@
-"""The Celery task that clears deleted projects away. The schedule sends it, so it outlasts any outage."""
+"""The Celery tasks that clear away deleted projects and unused uploads. The schedule sends them."""
 
 import logging
 from threading import Lock
@@ -7,9 +7,10 @@ from celery import shared_task
 from django.db import DatabaseError, InterfaceError
 
 from ontology.models import Project
-from sweet.celery import PURGE_TASK
+from sweet.celery import PURGE_TASK, STAGED_TASK
 from sweet.projects.deleting.marking import wake_worker
 from sweet.projects.deleting.purging import purge_deleted
+from sweet.projects.staging import remove_stale_uploads
 from sweet.triplestore.client import Store, StoreUnavailableError
 from sweet.triplestore.location import store_endpoints
 
@@ -17,6 +18,11 @@ logger = logging.getLogger(__name__)
 
 TURN_SECONDS = 10
 _purging = Lock()
+
+
+@shared_task(name=STAGED_TASK)
+def remove_stale_model_files() -> None:
+    remove_stale_uploads()
 
 
 @shared_task(name=PURGE_TASK)

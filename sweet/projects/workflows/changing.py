@@ -46,14 +46,7 @@ def change_workflow(access: Access, version: int, plan: Plan, *, confirmed: bool
     """A state that holds records goes only through `remove_state`."""
     with _next_version(access, version):
         check_plan(access, plan)
-        for key, state in access.workflow.states.items():
-            if not plan.state(key) and (held := holding_of(access, state).total):
-                message = ngettext(
-                    '"{state}" holds {count} record. Choose a state to move it to.',
-                    '"{state}" holds {count} records. Choose a state to move them to.',
-                    held,
-                )
-                raise UnsoundError([message.format(state=state.label, count=held)])
+        check_no_records_lost(access, plan)
         if not confirmed and (effects := effects_of(access, plan)):
             raise UnconfirmedError(effects)
         _store(access, plan)
@@ -109,6 +102,17 @@ def check_plan(access: Access, plan: Plan, *filled: str) -> None:
     for old, new in regraphed(access, plan):
         if new.public:
             _check_complete(access, old, new.label)
+
+
+def check_no_records_lost(access: Access, plan: Plan) -> None:
+    for key, state in access.workflow.states.items():
+        if not plan.state(key) and (held := holding_of(access, state).total):
+            message = ngettext(
+                '"{state}" holds {count} record. Choose a state to move it to.',
+                '"{state}" holds {count} records. Choose a state to move them to.',
+                held,
+            )
+            raise UnsoundError([message.format(state=state.label, count=held)])
 
 
 def _check_complete(access: Access, state: State, demanding: str) -> None:

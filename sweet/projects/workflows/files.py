@@ -1,11 +1,19 @@
 """A workflow on its way into and out of a project file."""
 
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from ontology.definition import StateDefinition, TransitionDefinition, WorkflowDefinition
 from ontology.models import Project
 from ontology.report import Report
-from sweet.projects.workflows.changing import MAX_IDLE_HOURS, change_workflow, set_claim_limit
+from sweet.projects.workflows.changing import (
+    MAX_IDLE_HOURS,
+    change_workflow,
+    check_no_records_lost,
+    check_plan,
+    set_claim_limit,
+)
+from sweet.projects.workflows.effects import Effects, effects_of
 from workflow.access import Access
 from workflow.compiled import workflow_for
 from workflow.defaults import install_default_workflow
@@ -45,9 +53,21 @@ def install_workflow(project: Project, workflow: WorkflowDefinition | None) -> N
     """For a new project. With None, it gets the default."""
     install_default_workflow(project)
     if workflow:
-        access = Access(project, role=Role.ADMIN)
-        change_workflow(access, project.model_version, _plan(workflow), confirmed=True)
-        set_claim_limit(access, project.model_version, workflow.claim_hours)
+        replace_workflow(Access(project, role=Role.ADMIN), workflow)
+
+
+@transaction.atomic
+def replace_workflow(access: Access, workflow: WorkflowDefinition) -> None:
+    change_workflow(access, access.project.model_version, _plan(workflow), confirmed=True)
+    set_claim_limit(access, access.project.model_version, workflow.claim_hours)
+
+
+def workflow_effects(access: Access, workflow: WorkflowDefinition) -> Effects:
+    """Raises what `replace_workflow` would, and changes nothing."""
+    plan = _plan(workflow)
+    check_plan(access, plan)
+    check_no_records_lost(access, plan)
+    return effects_of(access, plan)
 
 
 def _plan(workflow: WorkflowDefinition) -> Plan:
