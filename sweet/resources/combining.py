@@ -1,9 +1,10 @@
 """Content once records have been merged: its links lead to the survivors, and equal values stand once."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from sweet.resources.content import Content, ValueContent
+from sweet.resources.former import recall_former
 from sweet.resources.models import Merger, Resource
 
 _BATCH = 5000
@@ -23,6 +24,7 @@ def survivors_of(resource_ids: Collection[str]) -> dict[str, Resource]:
 
 def following_merges(content: Content) -> Content:
     """For content that was put aside before a merge: an earlier version, a proposal, a deleted record."""
+    content = with_todays_terms(content, recall_former(content.resource_class.schema).successor)
     merged = survivors_of({name for value, _hidden in content.walk() for name in value.references})
     return (
         repointed(content, {name: survivor.uid for name, survivor in merged.items()}) if merged else content
@@ -32,9 +34,30 @@ def following_merges(content: Content) -> Content:
 def repointed(content: Content, targets: Mapping[str, str]) -> Content:
     """With references replaced as `targets` says. A value that then equals another is joined with it."""
     values = [repointed_value(value, targets) for value in content.values]
-    touched = {
-        new.property_id for old, new in zip(content.values, values, strict=True) if old.data != new.data
-    }
+    return content.with_values(_without_repeats(content.values, values))
+
+
+def with_todays_terms(content: Content, successor: Callable[[str], str]) -> Content:
+    """With each term that has been merged replaced by the one that it went into."""
+    values = [
+        replace(value, inner=with_todays_terms(value.inner, successor)) if value.inner else value
+        for value in content.values
+    ]
+    return content.with_values(todays_terms(values, successor))
+
+
+def todays_terms(values: Sequence[ValueContent], successor: Callable[[str], str]) -> list[ValueContent]:
+    moved = [
+        replace(value, data={"node": successor(node)})
+        if (node := value.value_type.list_node(value.data))
+        else value
+        for value in values
+    ]
+    return _without_repeats(values, moved)
+
+
+def _without_repeats(before: Sequence[ValueContent], values: Sequence[ValueContent]) -> list[ValueContent]:
+    touched = {new.property_id for old, new in zip(before, values, strict=True) if old.data != new.data}
     kept: dict[object, ValueContent] = {}
     for value in values:
         key = (
@@ -43,7 +66,7 @@ def repointed(content: Content, targets: Mapping[str, str]) -> Content:
             else value.uuid
         )
         kept[key] = joined(kept[key], value) if key in kept else value
-    return content.with_values(kept.values())
+    return list(kept.values())
 
 
 def repointed_value(value: ValueContent, targets: Mapping[str, str]) -> ValueContent:

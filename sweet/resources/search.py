@@ -17,6 +17,7 @@ from ontology.texts import fold, natural_key
 from ontology.values import Context
 from standoff.characters import clean_text
 from sweet.resources.content import Content
+from sweet.resources.former import recall_former
 from sweet.resources.models import Resource, SearchEntry
 from sweet.resources.models.records import MAX_LABEL
 
@@ -42,7 +43,7 @@ def words(text: str) -> list[str]:
 
 def entry_words(schema: Schema, content: Content) -> tuple[str, str, str]:
     """Of the label, of what is public and of what is private."""
-    context = Context(schema.lists)
+    context = Context(recall_former(schema).lists)
     public: list[str] = []
     private = [content.note, content.curator_note]
     for value, hidden in content.walk():

@@ -8,6 +8,7 @@ from typing import Any
 
 from ontology.schema import Schema
 from sweet.resources.content import Content, ValueContent
+from sweet.resources.former import recall_former
 
 _NOTES = ("note", "curator_note")
 _MARKS = ("language", "comment", "private")
@@ -24,6 +25,7 @@ def snapshot_of(content: Content) -> dict[str, Any]:
 
 
 def content_of(schema: Schema, label: str, snapshot: Mapping[str, Any]) -> Content:
+    recall_former(schema)
     return Content(
         schema.classes_by_id[snapshot["class"]],
         label,
@@ -42,12 +44,14 @@ def _value_json(value: ValueContent) -> dict[str, Any]:
 
 
 def _value_from(schema: Schema, written: Mapping[str, Any]) -> ValueContent:
-    inner = written.get("inner")
+    inner, data = written.get("inner"), written["data"]
+    if written["type"] == "list":
+        data = {"node": recall_former(schema).successor(data["node"], merges=False)}
     return ValueContent(
         written["uuid"],
         written["property"],
         written["type"],
-        written["data"],
+        data,
         written.get("language", ""),
         written.get("comment", ""),
         written.get("private", False),

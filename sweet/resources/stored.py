@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ontology.schema import Schema
+from sweet.resources.conformity import is_misfit
 from sweet.resources.content import Content, ValueContent
+from sweet.resources.former import recall_former
 from sweet.resources.models import Resource, Value
 from sweet.resources.search import sort_key
 
@@ -28,6 +30,7 @@ def load(schema: Schema, resource: Resource) -> Stored:
 
 def load_all(schema: Schema, resources: Sequence[Resource]) -> list[Stored]:
     """Two queries at most, however many records."""
+    recall_former(schema)
     pks = [resource.pk for resource in resources]
     embedded: dict[int | None, dict[int, Resource]] = defaultdict(dict)
     for each in Resource.objects.filter(parent__in=pks) if schema.has_embedded else ():
@@ -63,13 +66,14 @@ def _stored(
     return Stored(resource, content(resource), values, {each.uid: each for each in embedded.values()})
 
 
-def held_in(resource: Resource, content: Content) -> None:
-    """Sets what a record's own row says of its content."""
+def held_in(resource: Resource, content: Content, target_classes: Mapping[str, int] | None = None) -> None:
+    """Sets what a record's own row says of its content. `target_classes` goes by record id."""
     resource.resource_class_id = content.resource_class.id
     resource.label = content.label
     resource.sort_key = sort_key(content.label)
     resource.restricted = content.restricted
     resource.incomplete = content.incomplete
+    resource.misfit = is_misfit(content, target_classes or {})
     resource.stub = resource.stub and content.incomplete
     resource.note = content.note
     resource.curator_note = content.curator_note

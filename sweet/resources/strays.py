@@ -13,6 +13,7 @@ from ontology.values.attributes import attribute_fault
 from sweet.resources.content import Content, ValueContent, copied, fits, is_stray
 from sweet.resources.errors import NotFoundError
 from sweet.resources.files.attaching import ProjectFiles
+from sweet.resources.former import recall_former
 from sweet.resources.validation.targets import Targets
 from workflow.access import Access
 
@@ -86,7 +87,7 @@ def _identity(value: ValueContent) -> object:
 def _forms(access: Access, field: Field, value: ValueContent, targets: Targets) -> Iterator[ValueContent]:
     """What the value could be in this field: itself first, and then what it converts to."""
     schema, prop = access.schema, field.prop.definition
-    context = Context(schema.lists, files=ProjectFiles(access))
+    context = Context(recall_former(schema).lists, files=ProjectFiles(access))
     if fits(schema, field.prop, value):
         if value.inner:
             suits = value.inner.resource_class.id in schema.family_ids(prop.range_classes)

@@ -9,11 +9,13 @@ from sweet.resources.models.mergers import Merger
 from sweet.resources.models.projections import OutboxEntry, Reference, SearchEntry
 from sweet.resources.models.providers import ProviderChoice
 from sweet.resources.models.records import Resource, Value
+from sweet.resources.models.terms import FormerTerm
 
 __all__ = [
     "Autosave",
     "BulkItem",
     "BulkRun",
+    "FormerTerm",
     "Merger",
     "OutboxEntry",
     "Proposal",

@@ -19,6 +19,7 @@ class Revision(models.Model):
         RESTORE = "restore", _("Restored")
         MERGE = "merge", _("Merged")
         ACCEPT = "accept", _("Corrected")
+        REMODEL = "remodel", _("Changed with the model")
 
     resource = models.ForeignKey(Resource, models.CASCADE, related_name="revisions", db_index=False)
     version = models.PositiveIntegerField()

@@ -9,6 +9,7 @@ from sweet.accounts.models import User
 from workflow.models import State
 
 MAX_LABEL = 1000
+FLAGGED = models.Q(misfit=True) | models.Q(incomplete=True)
 _LIVE = models.Q(deleted_at=None)
 
 
@@ -34,6 +35,8 @@ class Resource(models.Model):
     claimed_at = models.DateTimeField(null=True)
     stub = models.BooleanField(default=False)
     incomplete = models.BooleanField(default=False)
+    # It has stray values, too many values, or a link that its field does not take; see `conformity`.
+    misfit = models.BooleanField(default=False, db_default=False)
     restricted = models.BooleanField(default=False)
     note = models.TextField(blank=True, default="")
     curator_note = models.TextField(blank=True, default="")
@@ -64,6 +67,7 @@ class Resource(models.Model):
             models.Index(
                 fields=["project", "modified_at", "id"], condition=models.Q(stub=True), name="resource_stubs"
             ),
+            models.Index(fields=["project", "sort_key", "id"], condition=FLAGGED, name="resource_flagged"),
             models.Index(
                 fields=["project", "deleted_at", "id"],
                 condition=models.Q(deleted_at__isnull=False, parent=None),

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from sweet.accounts.models import User
 from sweet.resources.combining import joined_texts
+from sweet.resources.conformity import check_classes
 from sweet.resources.errors import Fault, InvalidError, StaleError
 from sweet.resources.models import Proposal, Resource, Revision
 from sweet.resources.operations.writing import advance, check_version, write_content
@@ -51,6 +52,7 @@ def accept_proposal(
     content = found.applied(key for key, taken in choices.items() if taken)
     if differing(stored.content, content):
         published = resource.state_id in access.workflow.public_state_ids
+        check_classes(content)
         content = revalidate(access, content, must_be_complete=published)
         check_ranges(access, content, stored.content)
         if content.resource_class is not stored.content.resource_class:

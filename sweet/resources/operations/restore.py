@@ -6,6 +6,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from sweet.resources.combining import joined_texts
+from sweet.resources.conformity import check_classes
 from sweet.resources.content import Content
 from sweet.resources.errors import Fault, InvalidError
 from sweet.resources.models import Resource, Revision
@@ -45,6 +46,7 @@ def restored_content(access: Access, resource: Resource, now: Content, to: int) 
     content = replace(earlier.content, restricted=now.restricted or earlier.content.restricted)
     if not access.has(Role.CURATOR):
         content = replace(content, curator_note=now.curator_note, restricted=now.restricted)
+    check_classes(content)
     if content.resource_class is not now.resource_class:
         check_links_to(access, resource, creatable_class(access, content.resource_class.key))
     content = revalidate(

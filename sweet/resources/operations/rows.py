@@ -17,14 +17,16 @@ class RowWriter:
         self._stored = stored
         self._resource = stored.resource
         self._targets: dict[str, int] = {}
+        self._classes: dict[str, int] = {}
 
     def write(self, content: Content) -> None:
         resource, is_new = self._resource, self._resource.pk is None
         referred = {name for value, _hidden in content.walk() for name in value.references}
-        found = Resource.objects.only("uid").in_bulk(referred, field_name="uid")
+        found = Resource.objects.only("uid", "resource_class").in_bulk(referred, field_name="uid")
         self._targets = {uid: row.pk for uid, row in found.items()}
+        self._classes = {uid: row.resource_class_id for uid, row in found.items()}
 
-        held_in(resource, content)
+        held_in(resource, content, self._classes)
         resource.provider_id = self._provider(content)
         resource.save()
         embedded = self._write_embedded(content)
@@ -58,7 +60,7 @@ class RowWriter:
                 created_by_id=self._access.user_id,
                 created_at=parent.modified_at,
             )
-            held_in(row, value.inner)
+            held_in(row, value.inner, self._classes)
             row.restricted = parent.restricted or hidden or value.inner.resource_class.definition.restricted
             row.deleted_at = parent.deleted_at
             self._follow_parent(row)

@@ -4,6 +4,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from sweet.resources.combining import following_merges
+from sweet.resources.conformity import check_classes
 from sweet.resources.models import Merger, Resource, Revision
 from sweet.resources.operations.writing import advance, check_version, write_content
 from sweet.resources.queries.bin import find_even_deleted
@@ -33,6 +34,7 @@ def undelete_resource(
 
     Merger.objects.filter(gone=resource).delete()
     stored = load(access.schema, resource)
+    check_classes(stored.content)
     advance(resource)
     resource.deleted_at = None
     resource.state_id = state.pk

@@ -13,6 +13,7 @@ from ontology.values import VALUE_TYPES, Context, Target
 from sweet.accounts.models import User
 from sweet.resources.content import Content, is_stray
 from sweet.resources.files.attaching import ProjectFiles
+from sweet.resources.former import recall_former
 from sweet.resources.models import Resource, Value
 from sweet.resources.stored import held_in, value_row
 from sweet.resources.visibility import sees_value, sees_within
@@ -61,6 +62,7 @@ def read_record(access: Access, resource: Resource) -> Record:
 
 def read_records(access: Access, resources: Sequence[Resource]) -> list[Record]:
     """Three queries at most, however many records. `resources` came through the visibility filter."""
+    recall_former(access.schema)
     by_pk = {resource.pk: resource for resource in resources}
     inner: dict[int, Resource] = {}
     if access.schema.has_embedded:
@@ -117,7 +119,7 @@ def context_for(access: Access, resource_ids: Collection[str]) -> Context:
             for each in Resource.objects.filter(uid__in=batch)
             if each.project_id == project.pk
         }
-    return Context(access.schema.lists, targets, ProjectFiles(access))
+    return Context(recall_former(access.schema).lists, targets, ProjectFiles(access))
 
 
 def _target(access: Access, resource: Resource) -> Target:

@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from django.db.models import Count, Q, QuerySet
 
 from ontology.schema import SchemaClass
 from sweet.resources import search
 from sweet.resources.models import Resource
+from sweet.resources.models.records import FLAGGED
 from sweet.resources.queries.criteria import Criterion, meets
 from sweet.resources.queries.ordering import SORTS, ordering
 from sweet.resources.visibility import provided_by, refers_to, visible_resources
@@ -30,6 +32,10 @@ class Selection:
     unclaimed: bool = False
     only_providers: bool = False
     criteria: tuple[Criterion, ...] = ()
+    flagged: bool = False
+    """Only records that are incomplete or otherwise out of line with the model."""
+    among: QuerySet[Any] | None = None
+    """Only the records whose primary keys this gives."""
 
 
 def select(access: Access, selection: Selection) -> QuerySet[Resource]:
@@ -52,6 +58,10 @@ def _conditions(access: Access, selection: Selection) -> Iterator[Q]:
         yield provided_by(access, selection.provider)
     if selection.stub is not None:
         yield Q(stub=selection.stub)
+    if selection.flagged:
+        yield FLAGGED if access.is_member else Q(pk__in=())
+    if selection.among is not None:
+        yield Q(pk__in=selection.among)
     if selection.referring_to:
         yield refers_to(access, selection.referring_to)
     yield from (meets(access, criterion) for criterion in selection.criteria)

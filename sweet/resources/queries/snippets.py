@@ -11,6 +11,7 @@ from ontology.texts import fold
 from ontology.values import Context
 from sweet.resources import search
 from sweet.resources.content import Content, ValueContent
+from sweet.resources.former import recall_former
 from sweet.resources.models import Resource
 from sweet.resources.queries.bare import bare_contents
 from workflow.access import Access
@@ -43,7 +44,7 @@ def snippets(access: Access, resources: Sequence[Resource], query: str) -> dict[
     wanted = search.distinct_words(query)
     missing = {each.pk: set(wanted) - _found_in(each.label, wanted) for each in resources}
     contents = bare_contents(access, [each for each in resources if missing[each.pk]])
-    context = Context(access.schema.lists)
+    context = Context(recall_former(access.schema).lists)
     return {pk: _snippets(content, wanted, missing[pk], context) for pk, content in contents.items()}
 
 

@@ -1,6 +1,7 @@
 """What the pages for adding and for editing share: showing a form, and leaving it."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import wraps
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -12,6 +13,7 @@ from ontology.schema import SchemaClass
 from sweet.resources import autosaves
 from sweet.resources.autosaves import Opening
 from sweet.resources.errors import InvalidError
+from sweet.resources.former import recall_former
 from sweet.web.access import is_htmx, onwards, project_view
 from sweet.web.editor import unsaved
 from sweet.web.editor.form import RecordForm
@@ -25,7 +27,15 @@ OFFERS_SHOWN = 3
 
 def form_view(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
     """Back must not show a form as it was first served, without what has been typed since."""
-    return require_http_methods(["GET", "HEAD", "POST"])(never_cache(unsaved.keeps_input(project_view(view))))
+
+    @wraps(view)
+    def recalling(request: HttpRequest, access: Access, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        # The form may have been opened before one of its properties was removed.
+        recall_former(access.schema)
+        return view(request, access, *args, **kwargs)
+
+    guarded = unsaved.keeps_input(project_view(recalling))
+    return require_http_methods(["GET", "HEAD", "POST"])(never_cache(guarded))
 
 
 def chosen_class(access: Access, posted: QueryDict | None, otherwise: SchemaClass) -> SchemaClass:
