@@ -46,7 +46,8 @@ class Wording:
     @property
     def stamp(self) -> str:
         """Changes with the texts, so that a form can tell which ones it showed."""
-        return derived_id(self.label, self.definition, *self.aliases)
+        tidy = self.tidied()
+        return derived_id(tidy.label, tidy.definition, *tidy.aliases)
 
     def tidied(self) -> "Wording":
         aliases = tuple(dict.fromkeys(filter(None, map(one_line, self.aliases))))
@@ -63,7 +64,7 @@ def languages_of(node: NodeDefinition) -> list[str]:
 
 
 def one_line(text: str) -> str:
-    return re.sub(r"\s*[\n\r\t]\s*", " ", clean_text(text)).strip()
+    return " ".join(filter(None, map(str.strip, re.split(r"[\n\r\t]", clean_text(text)))))
 
 
 def language_code(given: str, known: Container[str] = ()) -> str:

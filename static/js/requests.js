@@ -26,6 +26,20 @@ async function get(address, parameters, signal, read) {
 export const ask = (address, parameters, signal) => get(address, parameters, signal, (answer) => answer.json());
 export const fetchHtml = (address, parameters) => get(address, parameters, undefined, (answer) => answer.text());
 
+// Posts a form's data. Resolves to the answer, which may be a refusal, or to null if the request failed.
+export async function send(address, body) {
+  try {
+    const headers = { Accept: "application/json", "X-CSRFToken": csrfToken() };
+    const response = await fetch(address, { method: "POST", body, headers });
+    const answered = response.headers.get("Content-Type") === "application/json";
+    report(answered ? null : response.status);
+    return answered ? await response.json() : null;
+  } catch {
+    report(0);
+    return null;
+  }
+}
+
 // An `ask` for one input: each question cancels the one before.
 export function asker(address) {
   let controller;

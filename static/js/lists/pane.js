@@ -1,0 +1,98 @@
+// The pane of the chosen term. Its texts are saved before it shows another, so nothing typed is dropped.
+import { asker, send } from "../requests.js";
+
+export class Pane {
+  // `on` has queued(job), saved(answer), shown(iri), and stuck() for when the texts could not be saved.
+  constructor(element, url, iri, on) {
+    Object.assign(this, { element, iri, on, ask: asker(url), loading: Promise.resolve() });
+    element.addEventListener("input", ({ target }) => target.closest(".words")?.setAttribute("data-dirty", ""));
+  }
+
+  get words() {
+    return this.element.querySelector(".words");
+  }
+
+  get dirty() {
+    return this.words.hasAttribute("data-dirty");
+  }
+
+  // Resolves to whether the texts are stored now.
+  save() {
+    if (!this.dirty) return Promise.resolve(true);
+    this.saving ??= this.on.queued(() => this.post()).finally(() => (this.saving = null));
+    return this.saving;
+  }
+
+  async post() {
+    const form = this.words;
+    const inputs = [...form.querySelectorAll("input, textarea")];
+    for (const each of inputs) each.readOnly = true;
+    const answer = await send(form.action, new FormData(form));
+    if (answer?.message) {
+      form.removeAttribute("data-dirty");
+      for (const each of this.element.querySelectorAll("[name=version]")) each.value = answer.version;
+      this.on.saved(answer);
+      const fresh = await this.ask({ term: this.iri });
+      if (fresh) this.replace(fresh, { renew: true });
+    } else if (answer?.form) {
+      form.outerHTML = answer.form;
+      this.words.querySelector(".notice").focus();
+    } else if (answer) this.on.saved(answer);
+    for (const each of inputs) each.readOnly = false;
+    return Boolean(answer?.message);
+  }
+
+  // Resolves to what the server says of the term, or to null if the pane stays with the one that it has.
+  show(iri) {
+    const turn = (this.wanted = {});
+    return (this.loading = (async () => {
+      while (await this.save()) {
+        const answer = turn === this.wanted && (await this.ask({ term: iri }));
+        if (!answer) return null;
+        if (this.dirty) continue;
+        this.replace(answer);
+        return answer;
+      }
+      if (turn === this.wanted) this.on.stuck();
+      return null;
+    })());
+  }
+
+  // After a change to the tree. With `renew`, the form for the texts is replaced too.
+  async refresh({ renew = false } = {}) {
+    await this.loading;
+    const turn = this.wanted;
+    const answer = await this.ask({ term: this.iri });
+    if (!answer || turn !== this.wanted || (answer.iri !== this.iri && this.dirty && !renew)) return null;
+    this.replace(answer, { renew });
+    return answer;
+  }
+
+  replace({ iri, html }, { renew = false } = {}) {
+    const active = document.activeElement;
+    const focused = this.element.contains(active) && (active.id || "save-term");
+    const opened = [...this.element.querySelectorAll("details[open]")].map((each) => each.id);
+    const fresh = Object.assign(document.createElement("div"), { innerHTML: html });
+    const same = iri === this.iri;
+    const keepsWords = same && !renew && (this.dirty || this.words.contains(active));
+    for (const part of ["header", ".deeds", ...(keepsWords ? [] : [".words"])]) {
+      this.element.querySelector(part).replaceWith(fresh.querySelector(part));
+    }
+    this.iri = iri;
+    if (same) for (const id of opened) if (id !== "more-languages") document.getElementById(id)?.setAttribute("open", "");
+    if (focused && !active.isConnected) {
+      const again = document.getElementById(focused);
+      (again?.checkVisibility() ? again : document.getElementById("save-term")).focus({ preventScroll: true });
+      if (again?.checkVisibility() && typeof active.selectionStart === "number") again.setSelectionRange(active.selectionStart, active.selectionEnd);
+    }
+    this.on.shown(iri);
+  }
+
+  async edit() {
+    await this.loading;
+    const labels = [...this.words.querySelectorAll("[name=label]")];
+    const input = labels.find((each) => each.value) ?? labels[0];
+    input.focus();
+    input.select();
+  }
+}
