@@ -1,7 +1,6 @@
 """The files that someone gives for a model, with folders and zips opened, and what each of them is."""
 
 import json
-import os
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -122,7 +121,7 @@ def _walk(folder: Path, depth: int = 0) -> Iterator[Path]:
     if depth > FOLDER_DEPTH:
         message = _("The folders are nested more than {limit} levels deep.").format(limit=FOLDER_DEPTH)
         raise UnreadableError(message, clean_text(str(folder)))
-    for path in (folder / name for name in sorted(os.listdir(folder)) if not _is_hidden(name)):
+    for path in sorted(each for each in folder.iterdir() if not _is_hidden(each.name)):
         if path.is_file():
             yield path
         elif path.is_dir() and not path.is_symlink():

@@ -4,7 +4,7 @@ A node is a `str`: an IRI, or a blank node that starts with "_:". A literal is a
 Everything comes in the order of the files.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -76,6 +76,20 @@ class Graph:
             if obj not in (objects := about.setdefault(predicate, {})):
                 objects[obj] = None
                 self._by_predicate.setdefault(predicate, []).append((subject, obj))
+
+    def rename(self, renamed: Callable[[str], str]) -> None:
+        """Spell all IRIs anew, before any reader has begun."""
+        about, files, names = self._about, self._file_of, self.files
+        self._about, self._by_predicate, self._file_of, self.files = {}, {}, {}, []
+        for subject, statements in about.items():
+            triples = [
+                (renamed(subject), renamed(predicate), renamed(obj) if isinstance(obj, str) else obj)
+                for predicate, objects in statements.items()
+                for obj in objects
+            ]
+            self.add_file(files[subject], triples)
+        self.files = names
+        self.prefixes = {prefix: renamed(namespace) for prefix, namespace in self.prefixes.items()}
 
     def __len__(self) -> int:
         return sum(map(len, self._by_predicate.values()))

@@ -2,6 +2,7 @@
 
 import hashlib
 import posixpath
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -15,13 +16,15 @@ from ontology.formats.rdf.vocabulary import DC, DCTERMS
 from ontology.iris import OWL
 from ontology.report import Report
 
+_FILE_ENDING = re.compile(r"(?i)([-_ ](v?[0-9]+|shacl|shapes|skos|onto|ontology))*(\..*)?$")
+
 
 def identified(
     definition: ProjectDefinition, graph: Graph, report: Report, shortcode: str, shortname: str
 ) -> ProjectDefinition:
     """The options hold first, then what a reader found. The rest is derived, the same for the same files."""
     header, main = _header(graph), _main_part(definition)
-    stem = posixpath.basename(graph.files[0]).partition(".")[0] if len(graph.files) == 1 else ""
+    stem = _FILE_ENDING.sub("", posixpath.basename(graph.files[0])[:200]) if len(graph.files) == 1 else ""
     derived = safe_name(stem, limits.SHORTNAME) or safe_name(main.name, limits.SHORTNAME) or "model"
     name = shortname or definition.shortname or derived.lower()
     code = (shortcode or definition.shortcode).upper()

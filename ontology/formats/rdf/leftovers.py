@@ -8,6 +8,7 @@ from django.utils.translation import ngettext
 
 from ontology.definition import ProjectDefinition
 from ontology.formats.rdf.graph import TYPE, Graph, is_blank
+from ontology.formats.rdf.vocabulary import KNORA_NAMESPACES, SH
 from ontology.iris import OWL, RDF, RDFS
 from ontology.report import Report
 
@@ -30,7 +31,9 @@ def tell_strays(names: Sequence[str], report: Report) -> None:
 def tell_missing_imports(graph: Graph, report: Report) -> None:
     """An import is there if an ontology has its IRI or version, or a file has its name."""
     present = [*graph.instances(OWL + "Ontology"), *(each for _s, each in graph.pairs(OWL + "versionIRI"))]
-    there = {_bare(each) for each in present if isinstance(each, str)}
+    there = {
+        _bare(each) for each in (*present, *KNORA_NAMESPACES, OWL, RDF, RDFS, SH) if isinstance(each, str)
+    }
     files = {name.rpartition("/")[2] for name in graph.files}
     missing: dict[str, str] = {}
     for subject, target in graph.pairs(OWL + "imports"):
@@ -73,8 +76,8 @@ def tell_unused(graph: Graph, definition: ProjectDefinition, report: Report) -> 
             statements.update({each: len(list(objects)) for each, objects in rest.items() if each != TYPE})
     if n := things.total():
         message = ngettext(
-            "Not used: {n:,} thing that is no part of a model, of the type {kinds}.",
-            "Not used: {n:,} things that are no part of a model, of the types {kinds}.",
+            "Not used: {n:,} other thing, of the type {kinds}.",
+            "Not used: {n:,} other things, by type: {kinds}.",
             n,
         )
         report.warn("", message.format(n=n, kinds=_counted(graph, things)))

@@ -6,12 +6,14 @@ from urllib.parse import unquote
 
 from ontology.checks import limits
 from ontology.checks.names import UNSAFE, name_fault
-from ontology.definition import OntologyDefinition
+from ontology.definition import OntologyDefinition, ProjectDefinition
 from ontology.formats.rdf.graph import COMMENT, LABEL, Graph, local_name, namespace_of
 from ontology.formats.rdf.vocabulary import DC, DCTERMS, KNOWN_PREFIXES, VANN
 
 _ROOM_FOR_NUMBER = 10
-_NO_NAME = re.compile(r"(?i)v?[\d._-]*|https?|www|ns|core|terms|ont|ontology|ontologies|vocab|org|com|net")
+_NO_NAME = re.compile(
+    r"(?i)v?[\d._-]*|https?|www|rdf|owl|ns|core|terms|ont|ontology|ontologies|vocab|org|com|net"
+)
 _WORD_ENDS = re.compile(r"[_\s-]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 
 
@@ -60,6 +62,15 @@ def namespace_name(graph: Graph, namespace: str) -> str:
         *(step for step in (*steps[: 3 if host else 0 : -1], *host) if not _NO_NAME.fullmatch(step)),
     )
     return next(filter(None, map(safe_name, candidates)), "model")
+
+
+def prefixes_for(definition: ProjectDefinition) -> dict[str, str]:
+    """Prefix to namespace, for an export: each ontology goes by its name, unless a standard has that."""
+    own = {each.ontology: namespace_of(each.iri) for each in (*definition.properties, *definition.classes)}
+    usual = {
+        prefix: namespace for namespace, prefix in KNOWN_PREFIXES.items() if namespace not in own.values()
+    }
+    return own | usual
 
 
 class Ontologies:

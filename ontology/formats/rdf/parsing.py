@@ -61,8 +61,16 @@ def parse_files(files: Sequence[GivenFile], report: Report) -> Parsed:
     return Parsed(parser.graph, strays)
 
 
+def parse_own(turtle: str) -> Graph:
+    """For what a writer has just written, which no limit binds."""
+    parser = _Parser([], is_limited=False)
+    parser.add(GivenFile("export.ttl", turtle.encode()), Report())
+    return parser.graph
+
+
 class _Parser:
-    def __init__(self, files: Sequence[GivenFile]) -> None:
+    def __init__(self, files: Sequence[GivenFile], *, is_limited: bool = True) -> None:
+        self._is_limited = is_limited
         self.graph = Graph()
         self._files = files
         self._iris: dict[str, str] = {}
@@ -160,7 +168,7 @@ class _Parser:
             triples.append((subject, predicate, obj))
             self._triples += 1
             self._characters += len(subject) + len(predicate)
-            if self._triples > limits.TRIPLES or self._characters > limits.CHARACTERS:
+            if self._is_limited and (self._triples > limits.TRIPLES or self._characters > limits.CHARACTERS):
                 message = _(
                     "The files hold more than {count:,} statements, or expand to more than {size} MB."
                 )

@@ -1,7 +1,8 @@
 """The namespaces that several readers and writers meet."""
 
-from ontology.iris import KB, OWL, RDF, RDFS, SALSAH_GUI, XSD
+from ontology.iris import KB, KNORA_ADMIN, OWL, RDF, RDFS, SALSAH_GUI, STANDOFF, XSD
 
+DASH = "http://datashapes.org/dash#"
 DC = "http://purl.org/dc/elements/1.1/"
 DCTERMS = "http://purl.org/dc/terms/"
 SH = "http://www.w3.org/ns/shacl#"
@@ -10,12 +11,15 @@ VANN = "http://purl.org/vocab/vann/"
 SWEET = "urn:sweet:model:"
 """For what an exported model has to say, and the language it is written in cannot."""
 
+KNORA_NAMESPACES = (KB, KNORA_ADMIN, SALSAH_GUI, STANDOFF)
 KNOWN_PREFIXES = {
     RDF: "rdf",
     RDFS: "rdfs",
     OWL: "owl",
     XSD: "xsd",
     KB: "knora-base",
+    KNORA_ADMIN: "knora-admin",
+    SWEET: "sweet",
     SALSAH_GUI: "salsah-gui",
     DC: "dc",
     DCTERMS: "dcterms",
