@@ -77,6 +77,8 @@ def _check_usage(options: dict[str, Any]) -> None:
         flag for name, flag in _FOR_RECORDS.items() if options[name] and options["format"] in MODEL_FORMATS
     ]
     misplaced += ["--strict"] * (options["strict"] and options["format"] != "project-json")
+    if options["format"] == "shacl":
+        misplaced = [flag for flag in misplaced if flag != "--public"]
     if misplaced:
         message = _("{flags} cannot be used with the format {name}.")
         raise CommandError(message.format(flags=", ".join(misplaced), name=options["format"]), returncode=2)
@@ -98,7 +100,7 @@ def _download(project: Project, options: dict[str, Any]) -> Download:
         raise CommandError(no_such_class(access, key))
     try:
         if options["format"] in MODEL_FORMATS:
-            return export_model(access, options["format"], strict=options["strict"])
+            return export_model(access, options["format"], strict=options["strict"], public=options["public"])
         selection = Selection(resource_class=access.schema.classes.get(key))
         download = export_records(
             access, selection, options["format"], profile=options["profile"], history=options["history"]
