@@ -1,10 +1,11 @@
 """The limits on what is imported. Uploads and media files also fall under SWEET_MAX_UPLOAD_MB."""
 
-MAX_RECORDS = 5_000_000
+MAX_RECORDS = 2_000_000
 MAX_ID = 500
 MAX_RECORD_BYTES = 32 * 2**20
 """Of one record, or of anything else that stands directly in the root of an XML file."""
-MAX_XML_DEPTH = 128
+MAX_XML_DEPTH = 256
+"""This is the XML parser's own."""
 MAX_ZIP_ENTRIES = 200_000
 MAX_ZIP_BYTES = 64 * 2**30
 """Of all that a zip holds, once unpacked."""

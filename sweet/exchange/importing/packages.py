@@ -59,7 +59,7 @@ class Package:
             try:
                 return self.archive.open(member)
             except ZIP_ERRORS:
-                raise InvalidValueError(_damaged(given)) from None
+                raise InvalidValueError(damaged(given)) from None
         if self.folder and (found := _on_disk(self.folder, name)):
             if not found.is_relative_to(self.folder):
                 raise outside
@@ -98,7 +98,7 @@ def open_package(path: Path, name: str, *, media_beside: bool) -> Iterator[Packa
             with archive.open(members[str(chosen)]) as packed, unpacked.open("wb") as file:
                 shutil.copyfileobj(packed, file)
         except ZIP_ERRORS:
-            raise UnreadableError(_damaged(chosen.name)) from None
+            raise UnreadableError(damaged(chosen.name)) from None
         yield Package(unpacked, chosen.name, None, archive, members, posixpath.dirname(chosen))
 
 
@@ -126,7 +126,7 @@ def _open_zip(path: Path, name: str) -> zipfile.ZipFile:
         raise UnreadableError(_('"{name}" is not a zip file, or it is damaged.').format(name=name)) from None
 
 
-def _damaged(name: str) -> str:
+def damaged(name: str) -> str:
     return _('"{name}" cannot be taken out of the zip: it is damaged or has a password.').format(name=name)
 
 

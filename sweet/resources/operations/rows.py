@@ -1,6 +1,7 @@
 """Writes the rows of a record: its own, its values', its embedded records' and its references."""
 
 from collections import Counter
+from collections.abc import Container
 from dataclasses import replace
 
 from sweet.resources import outbox
@@ -27,7 +28,7 @@ class RowWriter:
         self._classes = {uid: row.resource_class_id for uid, row in found.items()}
 
         held_in(resource, content, self._classes)
-        resource.provider_id = self._provider(content)
+        resource.provider_id = self._targets.get(provider_link(content, self._targets))
         resource.save()
         embedded = self._write_embedded(content)
         for holder, held in [(resource, content), *embedded]:
@@ -38,13 +39,6 @@ class RowWriter:
     def write_marks(self) -> None:
         """Passes the record's state and deletion mark on to the records embedded in it."""
         self._write_embedded(self._stored.content)
-
-    def _provider(self, content: Content) -> int | None:
-        field = content.resource_class.provider_field
-        links = (value for value in content.values if field and value.property_id == field.prop.id)
-        return next(
-            (self._targets[link.target_id] for link in links if link.target_id in self._targets), None
-        )
 
     def _write_embedded(self, content: Content) -> list[tuple[Resource, Content]]:
         """One that the public must not see is marked as restricted, and one that is removed as deleted."""
@@ -105,14 +99,25 @@ class RowWriter:
         return row
 
     def _write_references(self, content: Content, *, is_new: bool) -> None:
-        """What an embedded record refers to, its parent refers to."""
-        private: dict[str, bool] = {}
-        for value, hidden in content.walk():
-            for name in value.references:
-                private[name] = private.get(name, True) and hidden
         if not is_new:
             self._resource.outgoing.all().delete()
         Reference.objects.bulk_create(
             Reference(source=self._resource, target_id=self._targets[name], private=hidden)
-            for name, hidden in private.items()
+            for name, hidden in references_of(content).items()
         )
+
+
+def references_of(content: Content) -> dict[str, bool]:
+    """Whether only private values refer to each. What an embedded record refers to, its parent refers to."""
+    private: dict[str, bool] = {}
+    for value, hidden in content.walk():
+        for name in value.references:
+            private[name] = private.get(name, True) and hidden
+    return private
+
+
+def provider_link(content: Content, referred: Container[str]) -> str:
+    """The id of the provider that the record belongs to, or nothing."""
+    field = content.resource_class.provider_field
+    links = (value for value in content.values if field and value.property_id == field.prop.id)
+    return next((link.target_id for link in links if link.target_id in referred), "")

@@ -99,7 +99,7 @@ class ValueReader:
             property_id=field.prop.id,
             type=value_type.name,
             data=data,
-            language=_language(value_type, given.language),
+            language=clean_language(value_type, given.language),
             comment=_comment(given.comment),
             private=bool(given.private),
             inner=inner,
@@ -196,7 +196,7 @@ def _predecessors(parsed: Sequence[_Parsed], stored: Sequence[ValueContent]) -> 
     ]
 
 
-def _language(value_type: ValueType, given: str) -> str:
+def clean_language(value_type: ValueType, given: str) -> str:
     language = given.strip().lower()
     if language and not value_type.has_language:
         raise InvalidValueError(_("Only a text can have a language."))
