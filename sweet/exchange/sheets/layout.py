@@ -1,7 +1,7 @@
 """Works out a file's layout: which worksheet, which class, where the headings are and what they mean."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import PurePath
 
@@ -35,7 +35,8 @@ class Layout:
     class_names: ClassNames
     names: Names
     columns: list[Column]
-    remarks: list[Remark] = field(default_factory=list)
+    remarks: list[Remark]
+    sheet_in_doubt: bool
 
     @cached_property
     def own(self) -> dict[Own, Column]:
@@ -79,6 +80,7 @@ def find_layout(source: Source) -> Layout:
     remarks: list[Remark] = []
     chosen = source.access.schema.classes.get(source.class_key)
     table = _worksheet(tops, options.sheet, chosen, class_names, is_heading, remarks)
+    in_doubt = any(each.error for each in remarks)
     header = _header(table, options.header_row) or find_header(tops[table], is_heading)
     sample = [row for row in tops[table] if row.number > header.number]
 
@@ -91,7 +93,9 @@ def find_layout(source: Source) -> Layout:
         wider = match_columns(header, sample, everything, options)
         columns = [each if each.meaning.keys else other for each, other in zip(columns, wider, strict=True)]
         names = everything
-    layout = Layout(options, opened, list(tops), table, header, chosen, class_names, names, columns, remarks)
+    layout = Layout(
+        options, opened, list(tops), table, header, chosen, class_names, names, columns, remarks, in_doubt
+    )
     remarks += [*_file_remarks(layout, tops[table]), *choice_faults(columns, names, options)]
     return layout
 
@@ -167,6 +171,10 @@ def _file_remarks(layout: Layout, top: list[Row]) -> Iterator[Remark]:
             "If that is wrong, choose another row (--header-row)."
         )
         yield Remark(layout.place(number), message)
+    for column in layout.columns:
+        if column.own is Own.LABEL and column is not layout.own[Own.LABEL]:
+            message = _("The labels come from another column, so this one is not imported.")
+            yield Remark(layout.place(number, column), message)
     if Own.LABEL not in layout.own and Own.ID not in layout.own:
         message = _('No column is headed "label". Choose the one that names the records (--label-column).')
         yield Remark(layout.place(number), message, error=True)

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from ontology.schema import SchemaProperty
 from ontology.values import InvalidValueError
+from sweet.exchange.importing import find_job
 from sweet.resources import search
 from sweet.resources.errors import NotFoundError, no_such_class, no_such_state
 from sweet.resources.models import Resource
@@ -16,6 +17,7 @@ from sweet.resources.queries import Selection, find_resource
 from sweet.resources.queries.facets import find_owner
 from sweet.resources.queries.ordering import can_sort
 from sweet.web.access import whole_number
+from sweet.web.changes.filtering import read_change, read_flagged
 from sweet.web.providers import belongs_to_providers, current_provider, find_provider, uses_providers
 from sweet.web.workbench.grid.address import Address, Chip
 from sweet.web.workbench.grid.value_filters import find_property, read_value_filters
@@ -77,8 +79,12 @@ def has_providers(access: Access, selection: Selection) -> bool:
 
 
 def follows_provider(access: Access, selection: Selection) -> bool:
-    """The references to a record are all of them: someone may be about to delete it."""
-    return has_providers(access, selection) and not selection.referring_to
+    """The references to a record are all of them: someone may be about to delete it.
+
+    So are the records that a change to the model affects or has flagged.
+    """
+    is_whole = selection.referring_to or selection.flagged or selection.among is not None
+    return has_providers(access, selection) and not is_whole and selection.among is None
 
 
 def _read_filters(address: Address) -> tuple[Selection, list[Chip]]:
@@ -88,8 +94,11 @@ def _read_filters(address: Address) -> tuple[Selection, list[Chip]]:
         "owner": (_("Claimed by"), _owner),
         "provider": (_("Provider"), _provider),
         "refers-to": (_("Refers to"), _referred),
+        "import": (_("Import"), _imported),
         "stub": (_("Stubs"), _stub),
         "providers": (_("Providers"), _providers),
+        "flagged": (_("Flagged"), read_flagged),
+        "change": (_("Change to the model"), read_change),
     }
     fields: dict[str, Any] = {}
     chips = []
@@ -141,6 +150,11 @@ def _provider(access: Access, text: str) -> _Read:
 def _referred(access: Access, resource_id: str) -> _Read:
     target = find_resource(access, resource_id)
     return {"referring_to": target}, target.label
+
+
+def _imported(access: Access, job_id: str) -> _Read:
+    job = find_job(access, job_id)
+    return {"among": job.records.values("resource")}, job.name
 
 
 def _stub(access: Access, text: str) -> _Read:
