@@ -32,8 +32,6 @@ class Selection:
     unclaimed: bool = False
     only_providers: bool = False
     criteria: tuple[Criterion, ...] = ()
-    among: QuerySet[Any] | None = None
-    """A query for primary keys, such as those of the records that an import has stored."""
     flagged: bool = False
     """Only records that are incomplete or otherwise out of line with the model."""
     among: QuerySet[Any] | None = None
@@ -66,8 +64,6 @@ def _conditions(access: Access, selection: Selection) -> Iterator[Q]:
         yield Q(pk__in=selection.among)
     if selection.referring_to:
         yield refers_to(access, selection.referring_to)
-    if selection.among is not None:
-        yield Q(pk__in=selection.among)
     yield from (meets(access, criterion) for criterion in selection.criteria)
 
 

@@ -154,7 +154,7 @@ def _referred(access: Access, resource_id: str) -> _Read:
 
 def _imported(access: Access, job_id: str) -> _Read:
     job = find_job(access, job_id)
-    return {"among": job.records.values("resource")}, job.name
+    return {"among": job.records.filter(undone=False).values("resource")}, job.name
 
 
 def _stub(access: Access, text: str) -> _Read:
