@@ -1,5 +1,6 @@
 """The compiled model: each class's effective fields, in order."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -84,7 +85,17 @@ class SchemaClass(_Compiled[ClassDefinition]):
         def place(each: CardinalityDefinition) -> tuple[bool, bool, int]:
             return not hierarchy.is_a(each.property, HAS_FILE_VALUE), each.order is None, each.order or 0
 
-        return tuple(map(self._field, sorted(hierarchy.cardinalities(self.iri), key=place)))
+        cardinalities = hierarchy.cardinalities(self.iri)
+        parents = [self.schema.classes_by_iri.get(iri) for iri in self.definition.parents]
+        # Most classes of a large ontology add nothing. A variant's field names its class, so is not shared.
+        for parent in filter(None, parents):
+            if hierarchy.cardinalities(parent.iri) is cardinalities and not parent.has_variants:
+                return parent.fields
+        return tuple(map(self._field, sorted(cardinalities, key=place)))
+
+    @cached_property
+    def has_variants(self) -> bool:
+        return any(field.varied_in for field in self.fields)
 
     def _field(self, cardinality: CardinalityDefinition) -> Field:
         prop = self.schema.properties_by_iri[cardinality.property]
@@ -105,8 +116,16 @@ class SchemaClass(_Compiled[ClassDefinition]):
 
     @cached_property
     def descendants(self) -> tuple["SchemaClass", ...]:
-        ancestors = self.schema.hierarchy.ancestors
-        return tuple(each for each in self.schema.classes.values() if self.iri in ancestors(each.iri))
+        return tuple(self.schema.descendants.get(self.iri, ()))
+
+    @cached_property
+    def children(self) -> tuple["SchemaClass", ...]:
+        return tuple(each for each in self.descendants if self.iri in each.definition.parents)
+
+    @cached_property
+    def names(self) -> str:
+        """What a search looks at: its labels in every language, folded."""
+        return fold(" ".join(self.definition.labels.values()) or self.definition.name)
 
     @cached_property
     def family_ids(self) -> frozenset[int]:
@@ -124,7 +143,7 @@ class SchemaClass(_Compiled[ClassDefinition]):
         above = (self.schema.classes_by_iri.get(iri) for iri in self.schema.hierarchy.ancestors(self.iri))
         return any(each and each.definition.embedded for each in (self, *above))
 
-    @property
+    @cached_property
     def creatable(self) -> bool:
         """Whether a record of this class can be made on its own."""
         return not (self.definition.abstract or self.embedded)
@@ -165,6 +184,15 @@ class Schema:
         """These classes and their descendants, without the abstract ones, by label."""
         family = (self.classes_by_id[pk] for pk in self.family_ids(class_iris))
         return by_label(each for each in family if not each.definition.abstract)
+
+    @cached_property
+    def descendants(self) -> Mapping[str, list[SchemaClass]]:
+        """Of each class that has any, by its IRI."""
+        found = defaultdict(list)
+        for each in self.classes.values():
+            for iri in self.hierarchy.ancestors(each.iri):
+                found[iri].append(each)
+        return dict(found)
 
     @cached_property
     def has_embedded(self) -> bool:

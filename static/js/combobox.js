@@ -96,6 +96,7 @@ export function combobox(input, { url, nothing, back, open, pause }, { query, ch
 
   function take(option) {
     if (option.back) return goTo(trail.slice(0, -1));
+    if (option.branch) return goTo([...trail, option]);
     if (option.widens) {
       widened = true;
       return load();
@@ -132,7 +133,7 @@ export function combobox(input, { url, nothing, back, open, pause }, { query, ch
   input.addEventListener("input", () => goTo([]));
   input.addEventListener("click", () => list.hidden && goTo([]));
   input.addEventListener("blur", () => {
-    const exact = list.hidden ? [] : options.filter((option) => option.label.toLowerCase() === query().toLowerCase());
+    const exact = list.hidden ? [] : options.filter((option) => !option.branch && option.label.toLowerCase() === query().toLowerCase());
     if (exact.length === 1) choose(exact[0]);
     show(false);
   });

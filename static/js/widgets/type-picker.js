@@ -7,7 +7,9 @@ export default function mount(element) {
 
   input.addEventListener("input", (event) => event.stopPropagation());
   input.addEventListener("focus", () => input.select());
-  combobox(input, element.dataset, {
+  const url = new URL(element.dataset.url, location.href);
+  url.searchParams.set("near", choice.value);
+  combobox(input, { ...element.dataset, url }, {
     query: () => (input.value === input.defaultValue ? "" : input.value.trim()),
     choose(type) {
       const changed = choice.value !== type.value;

@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from django.db.models import Case, Exists, Expression, F, OuterRef, Subquery, When
+from django.db.models import Case, Exists, Expression, F, IntegerField, OuterRef, Subquery, When
 
-from ontology.schema import SchemaProperty, by_label
+from ontology.schema import SchemaClass, SchemaProperty, by_label
 from ontology.texts import fold
+from sweet.resources.models import Resource
 from sweet.resources.queries.criteria import holds_field, seen_values, terms_of
 from sweet.resources.visibility import visible_resources
 from workflow.access import Access
@@ -47,7 +48,7 @@ def ordering(access: Access, sort: str) -> tuple[Any, ...]:
         return SORTS[sort]
     key = sort.removeprefix("-")
     if key == "type":
-        place = _places("resource_class", (each.id for each in by_label(access.schema.classes.values())))
+        place = _places("resource_class", (each.id for each in by_label(_sorted_classes(access))))
     elif key == "state":
         place = _places("state", access.workflow.states_by_id)
     else:
@@ -55,8 +56,18 @@ def ordering(access: Access, sort: str) -> tuple[Any, ...]:
     return place.asc(nulls_last=True) if key == sort else place.desc(nulls_last=True), *SORTS["label"]
 
 
+def _sorted_classes(access: Access) -> Iterable[SchemaClass]:
+    """Of a large ontology, only those that records have."""
+    classes = access.schema.classes_by_id
+    if len(classes) <= _MAX_SORTED_TERMS:
+        return classes.values()
+    used = Resource.objects.filter(project=access.project).order_by().values_list("resource_class").distinct()
+    return [classes[pk] for (pk,) in used if pk in classes]
+
+
 def _places(column: str, keys: Iterable[int]) -> Expression:
-    return Case(*(When(**{column: key}, then=place) for place, key in enumerate(keys)), default=None)
+    whens = [When(**{column: key}, then=place) for place, key in enumerate(keys)]
+    return Case(*whens, default=None, output_field=IntegerField())
 
 
 def _first_value(access: Access, prop: SchemaProperty) -> Expression:

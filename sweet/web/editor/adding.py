@@ -9,15 +9,15 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from ontology.iris import derived_id
-from ontology.schema import SchemaClass, by_label
 from sweet.resources import autosaves, operations
 from sweet.resources.autosaves import Opening
 from sweet.resources.queries import find_resource, read_record
 from sweet.web.access import class_or_404, onwards, project_view
 from sweet.web.editor import unsaved
+from sweet.web.editor.choosing import type_choice
 from sweet.web.editor.form import RecordForm
 from sweet.web.editor.pages import chosen_class, form_page, form_view, reshaped
-from sweet.web.frame import Crumb, class_crumb, render_page
+from sweet.web.frame import Crumb, class_crumb
 from sweet.web.links import grid_url, new_record_url, record_url
 from sweet.web.providers import current_provider
 from sweet.web.workbench.related import next_one_url
@@ -28,14 +28,14 @@ from workflow.access import Access
 @require_safe
 @project_view
 def choose_type(request: HttpRequest, access: Access) -> HttpResponse:
-    return _choice(request, access, None)
+    return type_choice(request, access, None)
 
 
 @form_view
 def new_record(request: HttpRequest, access: Access, class_key: str) -> HttpResponse:
     resource_class = class_or_404(access, class_key)
     if resource_class.definition.abstract:
-        return _choice(request, access, resource_class)
+        return type_choice(request, access, resource_class)
     if not resource_class.creatable:
         raise Http404
     if request.method == "POST":
@@ -101,17 +101,3 @@ def _page(
     }
     crumbs = [class_crumb(access, resource_class), Crumb(_("New"))]
     return form_page(request, form, opening, refusal, context | more, crumbs)
-
-
-def _choice(request: HttpRequest, access: Access, within: SchemaClass | None) -> HttpResponse:
-    if refusal := rules.why_not_create(access):
-        raise refusal
-    classes = by_label(within.descendants if within else access.schema.classes.values())
-    query = f"?{request.GET.urlencode()}" if request.GET else ""
-    choices = [(each, new_record_url(access, each) + query) for each in classes if each.creatable]
-    context = {
-        "own": [choice for choice in choices if not choice[0].definition.builtin],
-        "builtin": [choice for choice in choices if choice[0].definition.builtin],
-    }
-    crumbs = [Crumb(_("New record"))]
-    return render_page(request, access, "editor/choose_type.html", context, crumbs=crumbs, current=within)

@@ -4,9 +4,9 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
 from ontology.schema import SchemaClass
-from ontology.texts import fold
 from sweet.web.access import project_view
 from sweet.web.editor.lookups.asking import classes_of, offset_of, query_of
+from sweet.web.editor.type_tree import TypeTree, count_below
 from workflow.access import Access
 
 TYPES_A_PAGE = 50
@@ -15,23 +15,28 @@ TYPES_A_PAGE = 50
 @require_safe
 @project_view
 def find_types(request: HttpRequest, access: Access) -> JsonResponse:
-    """The project's own come first, and among them those whose label starts as was typed."""
-    query, start = fold(query_of(request)), offset_of(request)
-    classes = [
-        each
-        for each in access.schema.classes_in(classes_of(request, access))
-        if each.creatable and all(word in _names(each) for word in query.split())
-    ]
-    classes.sort(key=lambda each: (each.definition.builtin, not fold(each.label).startswith(query)))
+    """Those that fit `q`. With none, a few types all at once and many level by level.
+
+    `near` is the type that is chosen so far, whose branch comes first.
+    """
+    tree, query, start = (
+        TypeTree(access.schema, classes_of(request, access)),
+        query_of(request),
+        offset_of(request),
+    )
+    near, parent = (tree.find(request.GET.get(name, "")) for name in ("near", "parent"))
+    browsing = not query and not tree.is_flat
+    classes = (tree.below(parent) if parent else tree.top(near)) if browsing else tree.search(query, near)
     results = [
-        {"value": each.key, "label": each.label, "kind": _parents(each), "description": each.comment}
+        {"value": each.key, "label": each.label, "description": each.comment}
+        | (_as_branch(each) if browsing else {"kind": _parents(each)})
         for each in classes[start : start + TYPES_A_PAGE]
     ]
     return JsonResponse({"results": results, "more": len(classes) > start + TYPES_A_PAGE})
 
 
-def _names(resource_class: SchemaClass) -> str:
-    return fold(" ".join([resource_class.label, *resource_class.definition.labels.values()]))
+def _as_branch(resource_class: SchemaClass) -> dict[str, object]:
+    return {"opens": count_below(resource_class) > 0, "branch": not resource_class.creatable}
 
 
 def _parents(resource_class: SchemaClass) -> str:

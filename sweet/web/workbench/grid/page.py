@@ -45,7 +45,7 @@ def grid(request: HttpRequest, access: Access) -> HttpResponse:
         "kept_by_search": address.without("q").pairs,
         "unfiltered_url": unfiltered.url if unfiltered != address.without() else "",
         "all_providers_url": address.setting("provider", "all").url,
-        "new_url": new_record_url(access, current) if current else project_url(access, "choose-type"),
+        "new_url": new_record_url(access, current) if current else _choice_url(access, selection),
         "may_act": may_act,
         "run": recent_run(access) if may_act and not is_htmx(request) else None,
         **({} if asked.faults else _results(asked)),
@@ -80,6 +80,10 @@ def _results(asked: Grid) -> dict[str, Any]:
     }
 
 
+def _choice_url(access: Access, selection: Selection) -> str:
+    return project_url(access, "choose-type", **({"only": "providers"} if selection.only_providers else {}))
+
+
 def _title(access: Access, selection: Selection) -> str:
     if selection.referring_to:
         return _('Records that refer to "{label}"').format(label=selection.referring_to.label)
@@ -87,6 +91,10 @@ def _title(access: Access, selection: Selection) -> str:
         return selection.resource_class.label
     if selection.only_providers:
         return _("Providers")
+    if selection.among is not None:
+        return _("Affected records")
+    if selection.flagged:
+        return _("Flagged records")
     if selection.stub:
         return _("Stubs")
     return _("Claimed by me") if selection.owner_id == access.user_id else _("All records")

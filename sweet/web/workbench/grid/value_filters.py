@@ -32,7 +32,9 @@ def properties_for(access: Access, resource_class: SchemaClass | None) -> list[S
     classes = (
         (resource_class, *resource_class.descendants) if resource_class else access.schema.classes.values()
     )
-    found = dict.fromkeys(field.prop for each in classes if not each.embedded for field in each.fields)
+    # By id, since classes may each have their own variant of one property.
+    ids = dict.fromkeys(pk for each in classes if not each.embedded for pk in each.fields_by_property)
+    found = map(access.schema.properties_by_id.__getitem__, ids)
     seen = [prop for prop in found if access.is_member or not prop.definition.private]
     return seen if resource_class else sorted(seen, key=lambda prop: fold(prop.label))
 
