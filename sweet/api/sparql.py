@@ -11,6 +11,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
 from sweet.accounts.tokens import user_for_token
+from sweet.projects.remodel.hiding import store_shows_private_values
 from sweet.triplestore import gateway
 from sweet.triplestore.gateway import Dataset, QueryError
 from workflow.access import Visitor, find_access
@@ -29,6 +30,8 @@ def sparql(request: HttpRequest, code: str) -> HttpResponse:
         access = find_access(_visitor(request), code)
         if access is None:
             raise QueryError(_("There is no such project."), 404)
+        if not access.is_member and store_shows_private_values(access.project):
+            return _not_yet(_("The published data is being brought up to date. Try again in a moment."))
         parameters = _parameters(request)
         dataset = Dataset(parameters.getlist("default-graph-uri"), parameters.getlist("named-graph-uri"))
         answer = gateway.answer(access, _query(parameters), dataset, lambda types: _preferred(request, types))
@@ -36,9 +39,7 @@ def sparql(request: HttpRequest, code: str) -> HttpResponse:
         return _plain(str(error), error.status)
     except ConnectionError as error:
         logger.warning("A SPARQL query was not answered. %s", error)
-        response = _plain(_("The triplestore is not available. Try again in a moment."), 503)
-        response["Retry-After"] = "10"
-        return response
+        return _not_yet(_("The triplestore is not available. Try again in a moment."))
     charset = "; charset=utf-8" if answer.media_type.startswith("text/") else ""
     return HttpResponse(answer.body, content_type=answer.media_type + charset)
 
@@ -93,6 +94,12 @@ def _preferred(request: HttpRequest, offered: Sequence[str]) -> str | None:
 
     best = max(offered, key=rank)
     return best if rank(best)[0] or not wishes else None
+
+
+def _not_yet(message: str) -> HttpResponse:
+    response = _plain(message, 503)
+    response["Retry-After"] = "10"
+    return response
 
 
 def _plain(message: str, status: int) -> HttpResponse:

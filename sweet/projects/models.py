@@ -9,7 +9,7 @@ from sweet.accounts.models import User
 
 
 class ModelChange(models.Model):
-    """A change that waits for its admin's word, one whose records are still following, or one that is over."""
+    """A change that waits for its admin's word, whose records are still following, or that is over."""
 
     class Status(models.TextChoices):
         PENDING = "pending"

@@ -19,7 +19,7 @@ from workflow.access import Access
 
 # The types whose values are all in their spelling, so that one can be read as another.
 _SPELT = ("text", "richtext", "integer", "decimal", "boolean", "date", "time", "uri", "color", "list")
-_UNFORMATTED = {"text", "p", "br"}
+UNFORMATTED = {"text", "p", "br"}
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,7 @@ def _spelling(value: ValueContent, as_type: str, context: Context) -> str:
         return ""
     if value.type == "richtext":
         tags = standoff.Text.from_json(value.data).tags
-        return kind.display(value.data, context).strip() if {tag.name for tag in tags} <= _UNFORMATTED else ""
+        return kind.display(value.data, context).strip() if {tag.name for tag in tags} <= UNFORMATTED else ""
     if node or VALUE_TYPES[as_type].has_language:
         return kind.display(value.data, context)
     return str(kind.canonical(value.data, context))

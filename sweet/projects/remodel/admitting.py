@@ -14,14 +14,14 @@ from ontology.texts import pick
 from sweet.projects.models import ModelChange
 from sweet.projects.remodel.change import Change, StaleChangeError, UnsoundModelError
 from workflow.access import Access
-from workflow.rules import NotAllowedError
+from workflow.rules import NotAllowedError, why_not_write
 
 
 def check_may_remodel(access: Access) -> None:
     if not access.is_admin:
         raise NotAllowedError(_("Only an admin of the project can change its model."))
-    if access.project.archived:
-        raise NotAllowedError(_("This project is archived, so its model cannot be changed."))
+    if refusal := why_not_write(access):
+        raise refusal
 
 
 def admit(access: Access, change: Change) -> Differences:
@@ -41,8 +41,6 @@ def touched_by(differences: Differences) -> list[str]:
 
 
 def _check_base(access: Access, change: Change, differences: Differences) -> None:
-    if change.base_version >= access.project.model_version:
-        return
     names = dict.fromkeys(differences.settings, access.project.name)
     for old, new in differences.pairs:
         if not _only_gains_children(old, new):

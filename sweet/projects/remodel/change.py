@@ -47,5 +47,9 @@ class StaleChangeError(ChangeRefusedError, ConflictError):
     """A part that the change touches has been changed since the admin saw it."""
 
 
+class ImpactChangedError(ChangeRefusedError, ConflictError):
+    """The change would now do more than the admin has confirmed."""
+
+
 class BusyError(ChangeRefusedError, ConflictError):
     """Records are still following an earlier change."""

@@ -9,6 +9,7 @@ from typing import Any
 from django.utils.translation import ngettext
 
 from ontology.differences import Differences
+from sweet.resources.models import FormerTerm
 
 
 class Kind(StrEnum):
@@ -93,6 +94,7 @@ class Impact:
     """Further records, of which only the search entry, the triples or the like change."""
     converting: Sequence[tuple[int, Sequence[int]]] = ()
     """A property's id, with the ids of the classes in which its values are converted."""
+    leaving: Sequence[FormerTerm] = ()
     binds_records: bool = False
     """Whether a record that is being saved just now, under the old model, could be out of line."""
 
@@ -125,8 +127,8 @@ def _sentence(kind: Kind, values: int, records: int) -> str:
             values,
         ),
         Kind.TERM_REMOVED: ngettext(
-            '{values} value of "{name}" in {records} loses its term, whose label is kept as a stray value.',
-            '{values} values of "{name}" in {records} lose their terms, whose labels are kept as stray values.',
+            '{values} value of "{name}" in {records} loses its term, and is kept as a stray value.',
+            '{values} values of "{name}" in {records} lose their terms, and are kept as stray values.',
             values,
         ),
         Kind.TOO_MANY: ngettext(

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from ontology.definition import ListDefinition, Named, NodeDefinition, ProjectDefinition
+from ontology.definition import ListDefinition, Named, NodeDefinition
 from ontology.differences import KINDS, Differences, nodes_of
 from ontology.report import Finding
 from ontology.texts import pick

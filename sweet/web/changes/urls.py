@@ -2,6 +2,10 @@
 
 from django.urls import path
 
+from sweet.web.changes.change import change
 from sweet.web.changes.log import log
 
-urlpatterns = [path("", log, name="model-changes")]
+urlpatterns = [
+    path("", log, name="model-changes"),
+    path("<slug:change_id>/", change, name="model-change"),
+]

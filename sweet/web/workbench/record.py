@@ -9,6 +9,7 @@ from sweet.resources.queries import Record, find_resource, read_record
 from sweet.resources.queries.curation import trail_of
 from sweet.resources.queries.proposals import pending_proposals
 from sweet.web.access import project_view
+from sweet.web.changes.notices import faults_of
 from sweet.web.editor.widgets import Page
 from sweet.web.frame import record_crumbs, render_page
 from sweet.web.workbench.answers import unsent_comment
@@ -39,6 +40,7 @@ def record(request: HttpRequest, access: Access, resource_id: str) -> HttpRespon
         "fields": shown_fields(page, found),
         "strays": shown_strays(page, found),
         "missing": _missing(found) if access.is_member else [],
+        "faults": list(faults_of(found)) if _is_flagged(access, found) else [],
         "footnotes": page.footnotes,
         "offers": offers,
         "trail": trail,
@@ -57,6 +59,11 @@ def record(request: HttpRequest, access: Access, resource_id: str) -> HttpRespon
     return render_page(
         request, access, "workbench/record.html", context, crumbs=crumbs, current=found.resource_class
     )
+
+
+def _is_flagged(access: Access, found: Record) -> bool:
+    resource = found.resource
+    return access.is_member and (resource.misfit or resource.incomplete)
 
 
 def _missing(found: Record) -> list[SchemaProperty]:

@@ -13,6 +13,7 @@ from sweet.projects.remodel import (
     StaleChangeError,
     UnsoundModelError,
     apply_change,
+    assess_change,
     remember_source,
     source_of,
 )
@@ -123,11 +124,12 @@ def test_of_two_requests_at_the_same_moment_neither_undoes_the_other(cast):
     slow, slower = (access_for(cast.users["admin"], Project.objects.get(pk=cast.project.pk)) for _ in "ab")
     other_part = Edit(cast).add_term("ink", "blue").change()
     same_part = Edit(cast).cls("Person", comments={"en": "Anyone"}).change()
+    impacts = assess_change(slow, other_part), assess_change(slower, same_part)
     Edit(cast).cls("Person", labels={"en": "Human"}).apply()
 
-    apply_change(slow, other_part)
     with pytest.raises(StaleChangeError):
-        apply_change(slower, same_part)
+        apply_change(slower, same_part, impact=impacts[1])
+    apply_change(slow, other_part, impact=impacts[0])
 
     assert slow.schema.classes["letters:Person"].label == "Human"
     assert "Blue" in [each.label for each in slow.schema.lists.terms.values()]

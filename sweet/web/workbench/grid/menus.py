@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from ontology.schema import SchemaClass, by_label
 from ontology.texts import fold
-from sweet.resources.queries import facets
+from sweet.resources.queries import facets, select
 from sweet.web.access import project_view
 from sweet.web.workbench.grid.choices import SHOWN, Choice, Menu, anything, one_of
 from sweet.web.workbench.grid.reading import MAX_COLUMNS, Grid, has_providers, read_grid
@@ -102,6 +102,8 @@ def _states(grid: Grid) -> Iterator[Choice]:
     for state in access.workflow.states.values():
         if access.is_member or state.public:
             yield one_of(grid.address, "state", state.key, state.label, counts.get(state.pk, 0))
+    if access.is_member and (flagged := select(access, replace(grid.selection, flagged=True)).count()):
+        yield one_of(grid.address, "flagged", "1", _("Flagged: incomplete, or does not fit"), flagged)
 
 
 def _owners(grid: Grid) -> Iterator[Choice]:
