@@ -148,7 +148,7 @@ class Drafter:
         if given.unchanged:
             value = UNCHANGED
         elif isinstance(value, IncomingRecord):
-            earlier = self._earlier_embedded(draft, found, value, stored)
+            earlier = self._earlier_embedded(draft, found, given, value, stored)
             uuid, inner = earlier.uuid if earlier else "", self._embedded(draft, value, earlier)
             value = Embedded(Submission(value.label, inner.given, class_key=inner.resource_class.key))
         elif isinstance(value, Media):
@@ -196,9 +196,16 @@ class Drafter:
         return self.fill(Draft(record, resource_class, before, outer.errors))
 
     def _earlier_embedded(
-        self, draft: Draft, found: Field, record: IncomingRecord, stored: Sequence[ValueContent]
+        self,
+        draft: Draft,
+        found: Field,
+        given: IncomingValue,
+        record: IncomingRecord,
+        stored: Sequence[ValueContent],
     ) -> ValueContent | None:
-        """The one with its IRI, or else the next that no record of the file names."""
+        """The one with its IRI, or else the next that no record of the file names. A sheet says which."""
+        if record.partial and (given.uuid or any(each.uuid for each in draft.record.values[found.prop.key])):
+            return next((value for value in stored if value.inner and value.uuid == given.uuid), None)
         iris = {row.uid: row.iri_in(self._access.project) for row in self.embedded}
         siblings = draft.record.values[found.prop.key]
         named = {each.value.iri for each in siblings if isinstance(each.value, IncomingRecord)}

@@ -1,7 +1,7 @@
 """What the user decides about a sheet, on the page or by flags. Whatever is left empty is found out."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import dataclass, field, fields
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -49,9 +49,6 @@ class SheetOptions:
             named_encoding(options.encoding)
         options.zone()
         return options
-
-    def written(self) -> dict[str, Any]:
-        return {name: chosen for name, chosen in asdict(self).items() if chosen}
 
     def zone(self) -> ZoneInfo | None:
         try:

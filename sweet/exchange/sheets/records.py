@@ -104,13 +104,14 @@ class RecordMaker:
                 message.format(label=now.resource.label, type=now.resource_class.label),
             )
         codec = layout.opened.encoding.codec if layout.opened.encoding else ""
-        exported = bool(now and known.is_own_id(name) and Own.VERSION in line.own)
+        exported = known.is_own_id(name) and Own.VERSION in line.own
         comparison = Comparison(self.reader, self._speller, known, codec, remarks, exported)
         cells = self._cells(line, resource_class)
         record = self._against(now, line, resource_class, cells, comparison)
         record = replace(record, values={**record.values, **self._foreign(line, resource_class)})
         if not (now and exported):
-            return record
+            # With a version, a record that has been deleted since is not brought back.
+            return replace(record, version=_version(line.own[Own.VERSION])) if exported else record
         then = known.as_it_was(now, _version(line.own[Own.VERSION]))
         if then is None:
             message = _('"{label}" has never had this version. Leave the column as it was exported.')

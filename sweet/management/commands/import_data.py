@@ -16,6 +16,7 @@ from sweet.exchange.importing import running
 from sweet.exchange.models import ImportJob
 from sweet.management import import_reports
 from sweet.management.base import SweetCommand
+from sweet.management.sheet_flags import add_sheet_flags, sheet_options
 from sweet.resources.errors import InvalidError
 from workflow.access import Access, access_for
 from workflow.models import Role
@@ -44,6 +45,7 @@ class Command(SweetCommand):
         )
         add("--list", action="store_true", help=_("list the project's imports"))
         add("--undo", metavar="ID", help=_('take back the import with this id, or the last one with "last"'))
+        add_sheet_flags(parser)
         add("--json", action="store_true", help=_("print the result as one JSON object"))
 
     def execute(self, *args: Any, **options: Any) -> str | None:
@@ -81,7 +83,7 @@ class Command(SweetCommand):
             state=clean_text(options["state"]),
             skip_invalid=options["skip_invalid"],
             create_stubs=options["create_stubs"],
-            reader_options=dict(map(_option, options["option"])),
+            reader_options=dict(map(_option, options["option"])) | sheet_options(options),
         )
         path = Path(options["file"])
         # What keeps the file from being opened is said before a job is made of it.
