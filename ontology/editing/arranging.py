@@ -21,26 +21,39 @@ def reorder_fields(definition: ProjectDefinition, class_iri: str, property_iris:
     The fields trade their guiOrders, so that those that stay in place, and the subclasses, are left alone.
     """
     hierarchy = Hierarchy(definition)
-    movable = (
-        each
-        for each in hierarchy.cardinalities(class_iri)
-        if not hierarchy.is_a(each.property, HAS_FILE_VALUE)
-    )
-    present = sorted(movable, key=lambda each: (each.order is None, each.order or 0))
+    present = _movable(hierarchy, class_iri)
     by_iri = {each.property: each for each in present}
     if sorted(property_iris) != sorted(by_iri):
         raise EditError(_("The class has gained or lost a field in the meantime. Please move it again."))
     wanted = [by_iri[iri] for iri in property_iris]
     while wanted and wanted[-1] is present[-1] and wanted[-1].order is None:
         del wanted[-1], present[-1]
+    # Equal guiOrders are told apart only if the move is among them.
+    for step in (0, 1):
+        orders = _rising(present, step)
+        fields = [replace(each, order=order) for each, order in zip(wanted, orders, strict=True)]
+        after = with_classes(definition, stated(hierarchy, class_iri, *fields))
+        if [each.property for each in _movable(Hierarchy(after), class_iri)] == list(property_iris):
+            break
+    summary = _('Reordered the fields of "{owner}".').format(owner=label_of(hierarchy.classes[class_iri]))
+    return Edit(summary, after, class_iri)
+
+
+def _movable(hierarchy: Hierarchy, class_iri: str) -> list[CardinalityDefinition]:
+    fields = hierarchy.cardinalities(class_iri)
+    movable = (each for each in fields if not hierarchy.is_a(each.property, HAS_FILE_VALUE))
+    return sorted(movable, key=lambda each: (each.order is None, each.order or 0))
+
+
+def _rising(fields: Sequence[CardinalityDefinition], step: int) -> list[int]:
+    """Their guiOrders, each at least `step` above the one before. A field that has none gets the next."""
     orders: list[int] = []
-    for each in present:
-        lowest = orders[-1] + 1 if orders else int(each.order is None)
-        orders.append(max(each.order or 0, lowest))
-    fields = [replace(each, order=order) for each, order in zip(wanted, orders, strict=True)]
-    owner = stated(hierarchy, class_iri, *fields)
-    summary = _('Reordered the fields of "{owner}".').format(owner=label_of(owner))
-    return Edit(summary, with_classes(definition, owner), class_iri)
+    for each in fields:
+        if each.order is None:
+            orders.append(orders[-1] + 1 if orders else 1)
+        else:
+            orders.append(max(each.order, orders[-1] + step) if orders else each.order)
+    return orders
 
 
 def hide_fields(

@@ -100,6 +100,9 @@ def typed(
         wanted = replace(wanted, datatype="", constraints={})
     if wanted.gui_element not in (fitting := fitting_elements(wanted)):
         wanted = replace(wanted, gui_element=fitting[0], gui_attributes={})
+    lists = (each for each in definition.lists if each.iri in wanted.range_lists)
+    if wanted.gui_element == "Radio" and any(len(each.children) < len(each.nodes) for each in lists):
+        raise EditError(_("Radio buttons suit only a list without narrower terms."), "attributes")
     for _name, fault in GUI_ELEMENTS[wanted.gui_element].faults(wanted.gui_attributes):
         raise EditError(fault, "attributes")
     return replace(wanted, provider_link=wanted.provider_link and bool(wanted.range_classes))

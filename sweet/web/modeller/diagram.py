@@ -97,7 +97,7 @@ def _nearest(schema: Schema, iris: set[str], shown: list[str]) -> list[str]:
 
 
 def _box(access: Access, iri: str, shown: list[str], centre: str) -> Box:
-    """A link that is inherited from a class in the picture is drawn only there."""
+    """A link that is inherited from a class in the picture is drawn only there, unless this is the centre."""
     schema, hierarchy = access.schema, access.schema.hierarchy
     owner = hierarchy.classes[iri]
     parents = _nearest(schema, set(hierarchy.ancestors(iri)), shown)
@@ -105,6 +105,7 @@ def _box(access: Access, iri: str, shown: list[str], centre: str) -> Box:
         (field.property, varied(hierarchy, field).range_classes)
         for parent in parents
         for field in hierarchy.cardinalities(parent)
+        if iri != centre
     }
     links: dict[str, list[str]] = {}
     for field in hierarchy.cardinalities(iri):

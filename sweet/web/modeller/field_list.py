@@ -27,7 +27,7 @@ from sweet.web.modeller.preview import preview_of, widget_assets
 from workflow.access import Access
 from workflow.rules import RefusedError
 
-SUBCLASSES_SHOWN = 8
+SUBCLASSES_SHOWN = 4
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,10 @@ def class_context(access: Access, owner: SchemaClass) -> dict[str, Any]:
 
     def linked(iri: str) -> tuple[str, str]:
         known = schema.hierarchy.classes.get(iri)
-        return words.label_for(schema, iri), entity_url(access, known) if known and not known.builtin else ""
+        label = words.label_for(schema, iri)
+        if label == iri:
+            label = iri.rstrip("/#").rpartition("/")[2].rpartition("#")[2]
+        return label, entity_url(access, known) if known and not known.builtin else ""
 
     return {
         **widget_assets(),

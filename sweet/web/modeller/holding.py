@@ -63,6 +63,7 @@ def holding_settings(prop: PropertyDefinition) -> dict[str, Setting]:
         "type": words.kind_of(prop),
         "widget": prop.gui_element,
         "new_terms": "",
+        "keep_rules": bool(prop.constraints),
         **attributes,
     }
 
@@ -93,6 +94,13 @@ class Holding:
             for name in GUI_ELEMENTS
         ]
 
+    @property
+    def rules(self) -> str:
+        """What an imported ontology asks of the values, beyond their type."""
+        return "; ".join(
+            f"{words.RULES.get(key, key)}: {rule}" for key, rule in self._start.constraints.items()
+        )
+
     def _inputs(self, element: str) -> list[AttributeInput]:
         return [
             AttributeInput(
@@ -115,6 +123,7 @@ class Holding:
             value_type="" if "link" in types or "list" in types else self.kind,
             range_classes=(self.classes.iris() or (RESOURCE,)) if "link" in types else (),
             range_lists=self.lists.iris() if "list" in types else (),
+            constraints=self._start.constraints if draft.values["keep_rules"] else {},
             gui_element=self.widget,
             gui_attributes=self._attributes(),
             **{name: draft.values[name] for name in ("name", "ontology", "private", "provider_link")},

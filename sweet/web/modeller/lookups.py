@@ -47,6 +47,10 @@ _CANDIDATES: dict[str, Callable[[Schema], Iterable[Named]]] = {
 _MAY_BE_EXTERNAL = ("parents", "super-properties")
 
 
+def _is_built_in(part: Named) -> bool:
+    return isinstance(part, Entity) and part.builtin
+
+
 def matching(parts: Iterable[N], query: str) -> list[N]:
     """By label, and those first whose label is or starts with the query."""
     phrase = " ".join(fold(query).split())
@@ -57,7 +61,7 @@ def matching(parts: Iterable[N], query: str) -> list[N]:
 
     def rank(part: Named) -> tuple[bool, bool, bool, str]:
         label = fold(label_of(part))
-        return label != phrase, isinstance(part, Entity) and part.builtin, not label.startswith(phrase), label
+        return label != phrase, _is_built_in(part), not label.startswith(phrase), label
 
     return sorted(filter(fits, parts) if phrase else parts, key=rank)
 
@@ -87,7 +91,7 @@ def _suits(schema: Schema, prop: Named, class_iri: str) -> bool:
 
 
 def _result(schema: Schema, part: Named) -> dict[str, str]:
-    notes = [_("Built in")] if isinstance(part, Entity) and part.builtin else []
+    notes = [_("Built in")] if _is_built_in(part) else []
     if isinstance(part, PropertyDefinition):
         notes.append(holds(schema, part))
     elif isinstance(part, ClassDefinition) and not part.builtin:
@@ -132,9 +136,10 @@ class Picked:
 
     def _meant(self) -> str:
         parts = list(_CANDIDATES[self.kind](self.schema))
-        same = [each.iri for each in parts if fold(label_of(each)) == fold(self.typed)]
+        same = [each for each in parts if fold(label_of(each)) == fold(self.typed)]
+        same = [each for each in same if not _is_built_in(each)] or same
         if len(same) == 1:
-            return same[0]
+            return same[0].iri
         message = _('Choose "{text}" from the suggestions, or empty the box.')
         if self.kind in _MAY_BE_EXTERNAL and ":" in self.typed:
             if iri := external_iri(self.schema.definition, self.typed):

@@ -17,7 +17,6 @@ from sweet.web.editor.lookups.asking import offset_of, query_of
 from sweet.web.links import project_url
 from sweet.web.modeller.lookups import ROOTS, matching
 from sweet.web.modeller.pages import admin_view, change_of, gone, setback_of, show
-from sweet.web.modeller.words import label_for
 from workflow.access import Access
 from workflow.rules import RefusedError
 
@@ -29,7 +28,7 @@ CLASSES_A_PAGE = 100
 class Branch:
     resource_class: SchemaClass
     based_on: str
-    """The parents that its place in the tree does not tell."""
+    """The parents that its place in the tree does not tell, without external ones."""
     field_count: int
     subclass_count: int
     below: list["Branch"] | None
@@ -56,7 +55,10 @@ class Tree:
         if opened and iri not in self._opened:
             self._opened.add(iri)
             below = self.branches(matching(children, ""), iri, opened=True)
-        others = (label_for(schema, each) for each in definition.parents if each not in (under, *ROOTS))
+        above = (
+            schema.classes_by_iri.get(each) for each in definition.parents if each not in (under, *ROOTS)
+        )
+        others = (each.label for each in above if each)
         fields = len(schema.hierarchy.cardinalities(iri))
         return Branch(schema.classes_by_iri[iri], ", ".join(others), fields, len(children), below)
 
@@ -81,6 +83,7 @@ def class_tree(request: HttpRequest, access: Access) -> HttpResponse:
         "next_offset": end if len(found) > end else 0,
         "left": len(found) - end,
         "total": len(classes),
+        "parent": parent,
         "query": query,
         "only_primary": only_primary,
     }

@@ -56,6 +56,17 @@ ATTRIBUTES = {
     "ncolors": gettext_lazy("Number of swatches"),
 }
 
+RULES = {
+    "pattern": gettext_lazy("Pattern"),
+    "flags": gettext_lazy("Flags of the pattern"),
+    "min_length": gettext_lazy("Fewest characters"),
+    "max_length": gettext_lazy("Most characters"),
+    "min": gettext_lazy("At least"),
+    "max": gettext_lazy("At most"),
+    "above": gettext_lazy("Above"),
+    "below": gettext_lazy("Below"),
+}
+
 SETTINGS = {
     "labels": gettext_lazy("Label"),
     "comments": gettext_lazy("Description"),
