@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.http.response import HttpResponseBase
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
@@ -30,9 +30,14 @@ def form_view(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpRespon
 
     @wraps(view)
     def recalling(request: HttpRequest, access: Access, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        # The form may have been opened before one of its properties was removed.
+        """The form may have been opened before its class or one of its properties left the model."""
         recall_former(access.schema)
-        return view(request, access, *args, **kwargs)
+        try:
+            return view(request, access, *args, **kwargs)
+        except Http404:
+            if request.method != "POST" or (url := unsaved.rescued(request, access)) is None:
+                raise
+            return onwards(request, url)
 
     guarded = unsaved.keeps_input(project_view(recalling))
     return require_http_methods(["GET", "HEAD", "POST"])(never_cache(guarded))
