@@ -101,6 +101,11 @@ class Checker:
                 checked.warnings.append((each.origin.place, draft.worded(key, each.origin.place, doubt)))
         if draft.before or any(each.uuid or each.inner for _key, each in given):
             content = content.with_values(self._carried_over(draft, content, checked))
+        if draft.before and draft.record.plain:
+            places = {value.uuid: place for place, value in enumerate(draft.before.values)}
+            content = content.with_values(
+                sorted(content.values, key=lambda v: places.get(v.uuid, len(places)))
+            )
         if draft.strays or draft.before:
             content = with_strays(content, draft.strays, _renewed(draft, content))
         files = {

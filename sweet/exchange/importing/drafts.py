@@ -1,6 +1,6 @@
 """An incoming record as the submission that a form would make of it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
@@ -58,10 +58,12 @@ class Draft:
         prop = self.resource_class.schema.properties.get(key)
         return message if place.column else f'"{prop.label if prop else key}": {message}'
 
-    def refuse(self, key: str, given: IncomingValue, message: str) -> None:
+    def refuse(self, key: str, given: IncomingValue, message: str, stray: ValueContent | None = None) -> None:
         """Reports a value, and keeps it as a stray. Of a file that cannot be had there is nothing to keep."""
         self.report(key, given, message)
-        if not (given.unchanged or isinstance(given.value, Media)):
+        if stray:
+            self.strays.append(stray)
+        elif not (given.unchanged or isinstance(given.value, Media)):
             self.keep_as_text(key, given)
         # What is stored is not given up for something that cannot be read.
         if not self.given.get(key):
@@ -105,6 +107,8 @@ class Drafter:
         stored = draft.stored(found.prop.id) if draft.before else []
         given = draft.given[key] = []
         refused = []
+        if stored and draft.record.plain:
+            values = list(_spelt_as_stored(values, stored, self._context))
         for each in _continuing(values, stored, self._context) if stored else values:
             try:
                 if each.stray and (stray := self._declared_stray(draft, found.prop, each)):
@@ -114,7 +118,10 @@ class Drafter:
             except InvalidValueError as error:
                 refused.append((each, str(error)))
         for each, message in refused:
-            draft.refuse(key, each, message)
+            stray = typed_stray(found.prop, each, self._context, self._links) if each.fault else None
+            draft.refuse(
+                key, each, message, stray if stray and is_stray(draft.resource_class, stray) else None
+            )
 
     def _declared_stray(
         self, draft: Draft, prop: SchemaProperty, given: IncomingValue
@@ -177,7 +184,7 @@ class Drafter:
     ) -> object:
         if "file" not in found.prop.definition.value_types:
             raise InvalidValueError(_("This field takes no file."))
-        file_id = self._media.id_for(media.path, found.prop.definition, stored)
+        file_id = self._media.id_for(media, found.prop.definition, stored)
         credit = dict(default_credit(self._access.project.legal) if media.credit is None else media.credit)
         for name, part in list(credit.items()):
             try:
@@ -203,7 +210,7 @@ class Drafter:
         record: IncomingRecord,
         stored: Sequence[ValueContent],
     ) -> ValueContent | None:
-        """The one with its IRI, or else the next that no record of the file names. A sheet says which."""
+        """The one that a sheet names, or with its IRI, or else the next that no other record names."""
         if record.partial and (given.uuid or any(each.uuid for each in draft.record.values[found.prop.key])):
             return next((value for value in stored if value.inner and value.uuid == given.uuid), None)
         iris = {row.uid: row.iri_in(self._access.project) for row in self.embedded}
@@ -215,10 +222,24 @@ class Drafter:
         return next(same, None) or next((v for v in free if iris.get(v.target_id) not in named), None)
 
 
+def _spelt_as_stored(
+    values: Sequence[IncomingValue], stored: Sequence[ValueContent], context: Context
+) -> Iterator[IncomingValue]:
+    """A rich text or a file is unchanged if it is what the `plain` profile makes of a stored one."""
+    known = {
+        (value.value_type.plain(value.data, value.language, context).value, value.language): value.uuid
+        for value in stored
+        if value.type in ("richtext", "file")
+    }
+    for each in values:
+        uuid = known.pop((str(each.value), each.language or ""), None)
+        yield each._replace(uuid=uuid, unchanged=True) if uuid else each
+
+
 def _continuing(
     values: Sequence[IncomingValue], stored: Sequence[ValueContent], context: Context
 ) -> list[IncomingValue]:
-    """The values with the language and comment of the stored ones that they continue, where they name none."""
+    """Where values name no language or comment, they get those of the stored ones that they continue."""
     by_uuid = {value.uuid: value for value in stored}
     free = dict(by_uuid)
     for each in values:

@@ -49,6 +49,9 @@ class Media(NamedTuple):
 
     path: str
     credit: Mapping[str, object] | None = None
+    """With None, the project's default."""
+    name: str = ""
+    """What the file was first called, if not `path`. It is looked for under that name too."""
 
 
 class IncomingValue(NamedTuple):
@@ -72,7 +75,8 @@ class IncomingValue(NamedTuple):
     by_label: bool = False
     """Whether a link may also be the label of its target, or of a stub to be made."""
     fault: str = ""
-    """Why the reader could not read it. `value` is then the text as written, which can be kept as a stray."""
+    """Why the reader could not read it. `value` is then the text as written, which can be kept as a stray.
+    It keeps the value type `type`, if it can be read as that."""
     doubt: str = ""
     """What is odd about it. That is a warning if the value is taken, and part of the error if it is not."""
     stray: bool = False
@@ -102,6 +106,8 @@ class IncomingRecord:
     """The version that was exported. If the record has moved on and differs, it is reported and left."""
     note: str | None = None
     curator_note: str | None = None
+    plain: bool = False
+    """The file has neither formatting nor an order of values, so stored values keep theirs."""
     incomplete: bool = False
     """The file itself says that required values are lacking, so that is no error."""
 
@@ -126,6 +132,8 @@ class Source:
     """The class that the user chose, for a format that names none."""
     options: Mapping[str, Any] = field(default_factory=dict)
     """The reader's own, such as the matching of columns."""
+    keep_alive: Callable[[], None] = lambda: None
+    """For a reader to call now and then while it yields nothing. It raises if the job is cancelled."""
 
 
 Reader = Callable[[Source], Iterator[IncomingRecord | Remark]]

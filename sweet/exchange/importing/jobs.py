@@ -66,14 +66,14 @@ def jobs_of(access: Access) -> QuerySet[ImportJob]:
 
 
 def find_job(access: Access, job_id: str) -> ImportJob:
-    """Its `status`, `phase`, `done`, `total` and `percent` are the progress; `busy` says if more will come."""
+    """Its `status`, `phase`, `done`, `total` and `percent` are the progress, for as long as it is `busy`."""
     if job_id.isprintable() and (job := jobs_of(access).filter(uid=job_id).first()):
         return job
     raise NotFoundError(_("There is no such import."))
 
 
 def create_job(access: Access, stream: Readable, name: str, options: Options | None = None) -> ImportJob:
-    """Keeps an upload: a data file, or a zip of one with its media. Raises `UploadError` for the field "file"."""
+    """Keeps an upload: a data file, or a zip of one with its media. Raises `UploadError`."""
     if refusal := why_not_import(access):
         raise refusal
     with scratch_folder() as folder:

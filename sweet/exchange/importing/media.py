@@ -3,7 +3,7 @@
 import hashlib
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, replace
 from typing import IO, NamedTuple
 
@@ -14,6 +14,7 @@ from ontology.definition import PropertyDefinition
 from ontology.iris import new_id
 from ontology.values import Data, InvalidValueError
 from ontology.values.file import medium_of
+from sweet.exchange.importing.incoming import Media
 from sweet.exchange.importing.packages import ZIP_ERRORS, Package, damaged
 from sweet.resources.content import Content, ValueContent
 from sweet.resources.files import uploads
@@ -27,6 +28,7 @@ class Pending(NamedTuple):
     """A file that has yet to be stored."""
 
     path: str
+    name: str
     medium: str
 
 
@@ -53,9 +55,12 @@ class MediaFiles:
     def next_record(self) -> None:
         self.pending, self._facts = {}, {}
 
-    def id_for(self, path: str, prop: PropertyDefinition, stored: Sequence[ValueContent]) -> str:
+    def id_for(self, media: Media, prop: PropertyDefinition, stored: Sequence[ValueContent]) -> str:
         """That of the file which the record already has, if this is the same. Raises `InvalidValueError`."""
-        name, medium = uploads.clean_name(path), medium_of(prop)
+        if any(value.data.get("internal_filename") == media.path for value in stored):
+            return media.path
+        path, medium = self._path_of(media), medium_of(prop)
+        name = uploads.clean_name(media.name or path)
         with self._on_disk(path) as file:
             size = file.seek(0, 2)
             if not 0 < size <= settings.MAX_UPLOAD_BYTES:
@@ -81,8 +86,14 @@ class MediaFiles:
             **asdict(measures),
         )
         self._facts[row.uid] = facts_of(row) | {"medium": medium or found.medium}
-        self.pending[row.uid] = Pending(path, medium)
+        self.pending[row.uid] = Pending(path, name, medium)
         return row.uid
+
+    def _path_of(self, media: Media) -> str:
+        for path in (media.path, media.name) if media.name else ():
+            with suppress(InvalidValueError), self._package.open_media(path):
+                return path
+        return media.path
 
     @contextmanager
     def _on_disk(self, path: str) -> Iterator[IO[bytes]]:
@@ -109,7 +120,7 @@ class MediaFiles:
                 return value
             with self._package.open_media(file.path) as stream:
                 try:
-                    row = uploads.receive(self._access, stream, file.path, file.medium)
+                    row = uploads.receive(self._access, stream, file.name, file.medium)
                 except uploads.UploadError as error:
                     raise InvalidValueError(error.message) from None
             return replace(value, data=value.data | facts_of(row))

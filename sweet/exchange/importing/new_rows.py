@@ -1,4 +1,4 @@
-"""Writes many new records at once: the rows that `write_content` makes for one, prepared ahead of the lock."""
+"""Writes many new records at once: the rows that `write_content` makes, prepared ahead of the lock."""
 
 import json
 from collections import Counter

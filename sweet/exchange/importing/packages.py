@@ -164,7 +164,11 @@ def _data_member(members: dict[str, zipfile.ZipInfo]) -> str:
     """The data file that lies highest. Media can be texts and tables too, so those come last."""
 
     def rank(name: str) -> tuple[int, bool, bool]:
-        return name.count("/"), name.lower().endswith(".txt"), format_of(name) is Format.SHEET
+        return (
+            name.count("/"),
+            name.lower().endswith((".txt", ".json", ".owl")),
+            format_of(name) is Format.SHEET,
+        )
 
     hidden = (".", "__MACOSX", "~$")
     found = [

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from datetime import timedelta
 from functools import partial
 from pathlib import Path
@@ -208,7 +209,8 @@ def _import(work: Work, package: Package) -> ImportJob.Status:
 
 def _read(work: Work, package: Package, catalogue: Catalogue, records: Spool[IncomingRecord]) -> None:
     work.begin(Phase.READING)
-    for found in reader_for(work.job.format)(source_of(work.access, work.job, package)):
+    source = replace(source_of(work.access, work.job, package), keep_alive=partial(work.advance, 0))
+    for found in reader_for(work.job.format)(source):
         if isinstance(found, Remark):
             (work.error if found.error else work.warn)(found.place, found.message)
         else:

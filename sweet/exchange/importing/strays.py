@@ -28,7 +28,11 @@ def typed_stray(
     if given.stray:
         definition = replace(definition, range_lists=tuple(context.lists.by_iri))
     for name in [given.type] if given.type else reversed(definition.value_types):
-        if given.fault or name not in VALUE_TYPES or isinstance(given.value, Media | IncomingRecord):
+        if (
+            (given.fault and not given.type)
+            or name not in VALUE_TYPES
+            or isinstance(given.value, Media | IncomingRecord)
+        ):
             continue
         with suppress(InvalidValueError):
             data = VALUE_TYPES[name].parse(given.value, definition, context)

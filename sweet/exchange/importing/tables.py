@@ -26,7 +26,8 @@ def insert(
     defaults = tuple(field.get_db_prep_save(field.get_default(), connection) for field in others)
     columns = {name: quote(field.column or "") for name, field in by_name.items()}
     listed = [columns[name] for name in (*names, *(field.name for field in others))]
-    sql = f"INSERT INTO {quote(options.db_table)} ({', '.join(listed)}) VALUES ({', '.join(['%s'] * len(listed))})"
+    places = ", ".join(["%s"] * len(listed))
+    sql = f"INSERT INTO {quote(options.db_table)} ({', '.join(listed)}) VALUES ({places})"
     if unique:
         changes = ", ".join(
             f"{columns[name]} = excluded.{columns[name]}" for name in names if name not in unique

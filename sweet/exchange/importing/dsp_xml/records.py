@@ -4,7 +4,7 @@ import base64
 import re
 import uuid
 from collections.abc import Iterator
-from datetime import UTC, datetime
+from datetime import datetime
 
 from django.utils.translation import gettext as _
 
@@ -14,6 +14,7 @@ from sweet.exchange.importing.dsp_xml.header import SWEET, Header
 from sweet.exchange.importing.dsp_xml.parsing import Element, local, place_of, top_elements
 from sweet.exchange.importing.dsp_xml.values import VALUE_TAGS, ValueElements, in_order
 from sweet.exchange.importing.incoming import IncomingRecord, IncomingValue, Remark, Source
+from sweet.exchange.importing.spelling import moment_of
 
 _BUILT_IN = {
     "region": "Region",
@@ -194,11 +195,9 @@ class _RecordElements:
         if not (text := element.get("creation_date", "").strip()):
             return None
         try:
-            moment = datetime.fromisoformat(text.upper())
-            return (moment if moment.tzinfo else moment.replace(tzinfo=UTC)).astimezone(UTC)
-        except (ValueError, OverflowError):
-            message = _('"{text}" is not a creation date. Write it like 2019-01-09T15:45:54Z.')
-            self._header.error(element, message.format(text=text[:80]))
+            return moment_of(text)
+        except ValueError as error:
+            self._header.error(element, str(error))
             return None
 
     def _iri_of(self, element: Element, ark: str) -> str:

@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 
 from django.utils.translation import gettext as _
 
-import standoff
 from ontology.schema import Field
 from ontology.values import InvalidValueError
 from ontology.values.given import is_iri
@@ -13,6 +12,7 @@ from sweet.exchange.importing.dsp_xml import texts
 from sweet.exchange.importing.dsp_xml.header import SWEET, XML, Header
 from sweet.exchange.importing.dsp_xml.parsing import Element, local, place_of
 from sweet.exchange.importing.incoming import IncomingRecord, IncomingValue, Media
+from sweet.exchange.importing.spelling import no_formatting, unformatted
 
 VALUE_TAGS = (
     *("text", "resptr", "list", "date", "integer", "decimal", "uri", "geoname", "time", "color"),
@@ -27,6 +27,10 @@ _OF_TEXTS = frozenset((*_OF_VALUES, "encoding", "resrefs"))
 _OF_FILES = (*_MARKS, "license", "copyright-holder", "authorship-id")
 _BOUNDS = ("segment_start", "segment_end")
 _NOT_IN_AN_ID = re.compile(r"[\s|<>\"{}\\^`]")
+
+
+class _FormattedError(InvalidValueError):
+    pass
 
 
 class ValueElements:
@@ -54,6 +58,9 @@ class ValueElements:
                 value = {"start": element.get(_BOUNDS[0]), "end": element.get(_BOUNDS[1])}
             else:
                 value = self._simple(element, tag, types)
+        except _FormattedError as error:
+            formatted = texts.as_rich_text(texts.markup(element))
+            return self._value(element, formatted, "richtext", doubt)._replace(fault=str(error))
         except InvalidValueError as error:
             written = texts.markup(element) if len(element) else texts.plain_text(element)
             return self._value(element, written, doubt=doubt)._replace(fault=str(error))
@@ -84,7 +91,7 @@ class ValueElements:
                 raise InvalidValueError(message.format(name=name[:200]))
             return name
         # A term's name may have spaces at its ends.
-        return text if tag == "list" and "\n" not in text else _for_field(text.strip(), types)
+        return text if tag == "list" and "\n" not in text else unformatted(text.strip(), types)
 
     def _text(self, element: Element, types: Sequence[str], doubt: str) -> tuple[object, str]:
         rich = "richtext" in types
@@ -104,10 +111,10 @@ class ValueElements:
         if encoding == "xml" and (rich or (len(element) and not types)):
             return texts.as_rich_text(texts.markup(element)), doubt
         if len(element):
-            raise InvalidValueError(_("This holds markup, but the property takes no formatted text."))
+            raise _FormattedError(no_formatting())
         if encoding == "xml" and "text" in types and element.get("encoding"):
             doubt = _('This has encoding="xml", but the property takes plain text.')
-        return _for_field(texts.plain_text(element), types), doubt
+        return unformatted(texts.plain_text(element), types), doubt
 
     def file(self, element: Element) -> IncomingValue:
         """Of <bitstream>, <image> or <iiif-uri>."""
@@ -121,16 +128,6 @@ class ValueElements:
         name = "".join(element.itertext()).strip()
         is_address = local(element) == "iiif-uri"
         return self._value(element, {"file": name, **credit} if is_address else Media(name, credit))
-
-
-def _for_field(text: str, types: Sequence[str]) -> str:
-    """As a rich text, what starts with "<" would be read as XML."""
-    if "richtext" not in types or not text.lstrip("\ufeff \t\r\n").startswith("<"):
-        return text
-    try:
-        return standoff.to_xml(standoff.from_plain(text))
-    except standoff.StandoffError as error:
-        raise InvalidValueError(str(error)) from None
 
 
 def _could_name_a_record(name: str) -> bool:
