@@ -4,7 +4,18 @@ import pytest
 
 from ontology.models import ListNode, Project
 from sweet.management.commands import load_project
-from tests.ontology.formats.project_json.files import ONTOLOGY, document, full_document, node, prop
+from sweet.resources.content import GivenValue, Submission
+from sweet.resources.operations import create_resource
+from tests.ontology.formats.project_json.files import (
+    ONTOLOGY,
+    document,
+    full_document,
+    node,
+    prop,
+    record_class,
+)
+from workflow.access import Access
+from workflow.models import Role
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -75,3 +86,41 @@ def test_lists_go_into_a_project_that_exists(run):
     run(document())
     assert run(lists, "--lists") == (0, "Loaded lists into project 0ABC: 1 list, 1 list node.\n", "")
     assert sorted(ListNode.objects.values_list("name", flat=True)) == ["inks", "red"]
+
+
+def test_an_update_is_shown_and_then_made(run):
+    given = document([prop("year")], [record_class("Letter", {":year": "0-1"})])
+    assert "no project 0ABC to update" in run(given, "--update")[2]
+    run(given)
+    access = Access(Project.objects.get(), role=Role.ADMIN)
+    record = create_resource(
+        access, "post:Letter", Submission("A letter", {"post:year": [GivenValue("1800")]})
+    )
+    newer = document([prop("year", "IntValue")], [record_class("Letter", {":year": "0-1"})])
+    status, out, _ = run(newer, "--update", "--validate")
+    assert (status, record.values.get().type) == (0, "text")
+    assert out.splitlines() == [
+        "Differences:",
+        '  Property "year": The type: text becomes whole number.',
+        "Effects on records:",
+        '  1 value of "year" in 1 record is converted.',
+        "Project 0ABC can be updated. Nothing was stored.",
+    ]
+    answer = json.loads(run(newer, "--update", "--json")[1])
+    assert (answer["classes"], len(answer["differences"]), answer["effects"][0]["records"]) == (1, 1, 1)
+    assert record.values.get().type == "integer"
+    assert run(newer, "--update")[1] == "The file changes nothing in project 0ABC.\n"
+
+    Project.objects.update(archived=True)
+    for flag in ("--update", "--lists"):
+        status, _, err = run(document(lists=[node("inks")]), flag)
+        assert (status, "archived" in err) == (1, True)
+
+
+def test_rdf_files_in_a_folder_are_one_set(tmp_path, capsys):
+    head = "@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix : <http://example.org/post#> . "
+    for name in ("Letter", "Person"):
+        (tmp_path / f"{name}.ttl").write_text(f"{head} :{name} a owl:Class .")
+    arguments = [str(tmp_path), "--shortcode", "0DEF", "--shortname", "post", "--json"]
+    load_project.Command().run_from_argv(["sweet", "load_project", *arguments])
+    assert (json.loads(capsys.readouterr().out)["classes"], Project.objects.get().shortname) == (2, "post")

@@ -6,6 +6,7 @@ from ontology.models import ListNode
 from ontology.schema import schema_for
 from sweet.accounts.tokens import create_token
 from sweet.projects.lists import load_lists
+from sweet.projects.models import ModelChange
 from sweet.resources import search
 from sweet.resources.models import OutboxEntry, Resource
 from tests.api.client import Api, ok
@@ -49,7 +50,8 @@ def test_it_adds_lists_nodes_and_labels_and_removes_nothing(cast):
     ]
     assert (paths(cast, "seals"), paths(cast, "ink")) == (["Wax"], ["Black", "Red"])
     assert list(search.matching(Resource.objects.all(), "liebe", members=True)) == [letter]
-    assert (cast.project.model_version, OutboxEntry.objects.get().resource) == (2, None)
+    assert (cast.project.model_version, OutboxEntry.objects.filter(resource=None).count()) == (2, 1)
+    assert ModelChange.objects.get().summary == 'Loaded lists from a file: "Genre", "Seals".'
 
     assert load(genre).project.model_version == 2
 

@@ -109,7 +109,7 @@ def _carry_out(
     update = replace(update, effects=impact.effects, workflow_effects=moves)
     if validate_only:
         return update
-    logged = apply_change(access, change, wait=wait) if impact.differences else None
+    logged = apply_change(access, change, wait=wait, impact=impact) if impact.differences else None
     if plan.workflow:
         replace_workflow(access, plan.workflow)
         log_change(access, _("Took the workflow from {name}.").format(name=name[:300]), [])
