@@ -17,7 +17,7 @@ from ontology.values.given import as_object, excerpt
 from sweet.exchange.importing.incoming import IncomingRecord, IncomingValue, Media, Place, Remark
 from sweet.exchange.sheets.known import Known
 from sweet.exchange.sheets.lines import Piece
-from sweet.exchange.sheets.names import Names, Own
+from sweet.exchange.sheets.names import Names, Own, takes_language
 from sweet.exchange.sheets.notation import label_and_id
 from sweet.exchange.sheets.resaving import is_respelt
 from sweet.exchange.sheets.spelling import Speller
@@ -51,11 +51,11 @@ class Comparison:
             if record and (stored := _stored(record, field)):
                 values = self._merged(field, by_language, record, stored)
                 if [each.unchanged and each.uuid for each in values] != [each.uuid for each in stored]:
-                    found[field.prop.key] = values
+                    found[field.prop.key] = _explained(field, values)
             else:
                 values = [self._new(field, piece) for pieces in by_language.values() for piece in pieces]
                 if values or not record:
-                    found[field.prop.key] = values
+                    found[field.prop.key] = _explained(field, values)
         return found
 
     def is_same(self, piece: Piece, stored: str, value_type: str = "text") -> bool:
@@ -221,6 +221,18 @@ class Comparison:
         return IncomingRecord(
             piece.place, fitting[0].key, None if label is None else str(label), values_of, partial=True
         )
+
+
+def _explained(field: Field, values: list[IncomingValue]) -> list[IncomingValue]:
+    """Two texts in the cell of a field for one are most likely one text with a bar in it."""
+    if (
+        not field.repeatable
+        and len(values) > 1
+        and values[0].place == values[1].place
+        and takes_language(field)
+    ):
+        values[1] = values[1]._replace(doubt=_("A bar separates values. For a bar in a text, write \\|."))
+    return values
 
 
 def _listed(given: object) -> list[object]:

@@ -103,7 +103,7 @@ class RecordMaker:
                 line.own[Own.ID].place,
                 message.format(label=now.resource.label, type=now.resource_class.label),
             )
-        codec = layout.opened.encoding.codec if layout.opened.encoding else ""
+        codec = layout.opened.encoding.saved_as if layout.opened.encoding else ""
         exported = known.is_own_id(name) and Own.VERSION in line.own
         comparison = Comparison(self.reader, self._speller, known, codec, remarks, exported)
         cells = self._cells(line, resource_class)

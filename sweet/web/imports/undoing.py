@@ -12,6 +12,7 @@ from sweet.web.access import project_view
 from sweet.web.frame import render_page
 from sweet.web.imports.job import job_crumbs, refused
 from sweet.web.links import project_url
+from workflow import rules
 from workflow.access import Access
 from workflow.rules import ConflictError
 
@@ -31,9 +32,10 @@ def undo(request: HttpRequest, access: Access, job_id: str) -> HttpResponse:
             return refused(request, access, job, refusal)
     if request.method == "POST" or not importing.can_undo(job):
         return redirect(own_page)
-    rows = job.records.filter(resource__deleted_at=None)
+    rows = job.records.filter(undone=False, resource__deleted_at=None)
     claimed = Q(resource__owner__isnull=False) & ~Q(resource__owner=access.user_id)
-    stays = Q(after__gt=0, resource__version__gt=F("after")) | claimed
+    states = [pk for pk in access.workflow.states_by_id if rules.open_transitions(access, pk)]
+    stays = Q(after__gt=0, resource__version__gt=F("after")) | claimed | ~Q(resource__state__in=states)
     counts = rows.aggregate(
         removed=Count("pk", filter=~stays & Q(before=0)),
         reverted=Count("pk", filter=~stays & Q(before__gt=0)),

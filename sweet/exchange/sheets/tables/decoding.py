@@ -58,6 +58,12 @@ class Encoding:
     codec: str
     example: str = ""
     """Where the encoding is a guess: words that the guess decides."""
+    only_ascii: bool = False
+
+    @property
+    def saved_as(self) -> str:
+        """A file of nothing but ASCII may have gone through a code page."""
+        return "cp1252" if self.only_ascii else self.codec
 
     @property
     def name(self) -> str:
@@ -83,12 +89,12 @@ def find_encoding(path: Path) -> Encoding:
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if abs(even - odd) > len(start) / 40 and max(even, odd) > 1:
         return Encoding("utf-16-le" if odd > even else "utf-16-be")
-    sample = _unless_utf8(path)
-    return _guess(sample) if sample else Encoding("utf-8")
+    sample, is_utf8 = _beyond_ascii(path)
+    return Encoding("utf-8", only_ascii=not sample) if is_utf8 else _guess(sample)
 
 
-def _unless_utf8(path: Path) -> bytes:
-    """Lines that are not ASCII, or nothing if the file is UTF-8 in the main."""
+def _beyond_ascii(path: Path) -> tuple[bytes, bool]:
+    """Some lines that are not ASCII, and whether the file is UTF-8 in the main."""
     decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
     sample, good, bad = bytearray(), 0, 0
     with path.open("rb") as file:
@@ -102,7 +108,7 @@ def _unless_utf8(path: Path) -> bytes:
             if len(sample) < _SAMPLE:
                 sample += b"\n".join(line for line in chunk.splitlines() if not line.isascii()) + b"\n"
     bad += len(decoder.decode(b"", final=True))
-    return bytes(sample[:_SAMPLE]) if bad > good / 2 else b""
+    return bytes(sample[:_SAMPLE]), bad <= good / 2
 
 
 def _guess(sample: bytes) -> Encoding:
