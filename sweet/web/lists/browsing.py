@@ -87,6 +87,8 @@ def _level(
     if around in children and not start <= (at := children.index(around)) < start + count:
         start, count = max(0, at - A_PAGE // 2), A_PAGE
     start = start if start < len(children) else max(0, len(children) - count)
+    if start < A_PAGE // 2:
+        start, count = 0, start + count
     shown = children[start : start + count]
     records = count_by_term(access, [parent.iri, *shown])
 

@@ -29,7 +29,7 @@ def paste_terms(request: HttpRequest, access: Access, term_list: TermList) -> Ht
     context: dict[str, Any] = {
         "parent": parent,
         "under": term_list.terms.get(parent),
-        "language": given.get("language", list_languages(term_list)[0]),
+        "chosen_language": given.get("language", list_languages(term_list)[0]),
         "languages": language_choices(term_list),
     }
     text = request.POST.get("text", "")
@@ -37,7 +37,7 @@ def paste_terms(request: HttpRequest, access: Access, term_list: TermList) -> Ht
         try:
             outline = read_outline(
                 text,
-                language_code(context["language"], list_languages(term_list)),
+                language_code(context["chosen_language"], list_languages(term_list)),
                 describing_columns=given.get("columns") == "definition",
                 keep_markers="keep-markers" in given,
             )

@@ -85,7 +85,7 @@ def translate(request: HttpRequest, access: Access, term_list: TermList) -> Http
             except REFUSALS as error:
                 context["refusal"], status = str(error), status_of(error)
         context |= {
-            "language": language,
+            "chosen_language": language,
             "language_name": language_name(language),
             "rows": rows,
             "first": start + 1,

@@ -31,11 +31,13 @@ class Concepts:
         far = [*self._links(SKOS + "narrowerTransitive"), *_turned(self._links(SKOS + "broaderTransitive"))]
 
         self.collections = self._typed(SKOS + "Collection", SKOS + "OrderedCollection")
+        self.collections |= dict.fromkeys(graph.subjects(SKOS + "member"))
         stated = self._typed(SKOS + "Concept")
         self.schemes = self._typed(SKOS + "ConceptScheme")
         self.schemes |= dict.fromkeys(scheme for scheme, _concept in (*tops, *members))
         others = {*graph.instances(*_MODEL_PARTS), *self.collections}
-        named = (each for pair in (*edges, *far, *tops, *members) for each in pair)
+        gathered = self._links(SKOS + "member")
+        named = (each for pair in (*edges, *far, *tops, *members, *gathered) for each in pair)
         implied = dict.fromkeys(each for each in named if each in graph and each not in others)
         self.all: Ordered = {each: None for each in stated | implied if each not in self.schemes}
 
