@@ -114,8 +114,8 @@ def _theirs(schema: Schema, draft: Draft, name: str) -> tuple[str, str]:
             each[1] if isinstance(each, list) else words.label_for(schema, each) for each in value
         )
     elif known := {"type": words.KINDS, "widget": words.WIDGETS}.get(name):
-        value = known.get(value, value)
-    setting = words.SETTINGS.get(name) or words.ATTRIBUTES.get(name.partition("-")[2], name)
+        value = known.get(value) or value
+    setting = words.SETTINGS.get(name) or words.ATTRIBUTES.get(name.partition("-")[2]) or name
     return str(setting), str(value)
 
 
