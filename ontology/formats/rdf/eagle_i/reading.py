@@ -18,6 +18,7 @@ from ontology.formats.rdf.owl.expressions import ANYTHING, Expressions
 from ontology.formats.rdf.owl.literals import Literals
 from ontology.formats.rdf.owl.notes import Notes
 from ontology.formats.rdf.owl.properties import Properties, Side
+from ontology.formats.rdf.owl.restrictions import restrictions_on
 from ontology.formats.rdf.owl.taxonomy import Taxonomy
 from ontology.formats.rdf.owl.terms import TermLists
 from ontology.formats.rdf.owl.wording import OUTDATED, Wording, main_label
@@ -65,6 +66,10 @@ class _Reader:
         properties = [self._property(iri, content) for iri, content in contents.items() if content]
         classes = tuple(self._record_types(self._cardinalities(properties, holders)))
         self._leave_out_classes()
+        self.notes.add(
+            _("Types whose restrictions place them in the tree, and require no field"),
+            *(each.iri for each in classes if any(restrictions_on(self._taxonomy, each.iri))),
+        )
         self.notes.add(_("Groups of eagle-i that change nothing here"), *self._annotations.unasked())
         return ProjectDefinition(
             shortcode="",

@@ -50,12 +50,10 @@ def primary_types(
         return 2 * log1p(own) + log1p(incoming) + log1p(len(taxonomy.below(iri)) - 1) / 2
 
     weights = {
-        iri: weight(iri)
-        for iri in types
-        if _bare(iri) in _FAMILIAR_TYPES or not is_general(taxonomy, iri, len(types))
+        iri: weight(iri) for iri in types if is_familiar(iri) or not is_general(taxonomy, iri, len(types))
     }
     by_weight = sorted(weights, key=weights.__getitem__)
-    familiar = set({_bare(iri): iri for iri in by_weight if _bare(iri) in _FAMILIAR_TYPES}.values())
+    familiar = set({_bare(iri): iri for iri in by_weight if is_familiar(iri)}.values())
     weights |= {iri: weights[iri] + 8 for iri in familiar}
 
     def is_telling(iri: str) -> bool:
@@ -65,6 +63,11 @@ def primary_types(
 
     ranked = sorted(filter(is_telling, weights), key=lambda iri: (-weights[iri], iri))
     return set(ranked[:PRIMARY_TYPES] or types[:PRIMARY_TYPES])
+
+
+def is_familiar(iri: str) -> bool:
+    """Whether a class has a name such as "Person" or "Place", of which people keep records."""
+    return _bare(iri) in _FAMILIAR_TYPES
 
 
 def is_general(taxonomy: Taxonomy, iri: str, types: int) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from ontology.definition import NodeDefinition
 from ontology.formats.rdf.graph import Graph, is_blank
 from ontology.formats.rdf.naming import Names
+from ontology.formats.rdf.owl.emphasis import is_familiar
 from ontology.formats.rdf.owl.taxonomy import Taxonomy
 from ontology.formats.rdf.owl.terms import TermLists
 from ontology.formats.rdf.owl.wording import SCHEMA_ORG, Wording
@@ -29,16 +30,17 @@ def enumerate_classes(
     Such a class is spelt out with `owl:oneOf`, or is an enumeration of schema.org. Or it is the range of a
     property, has individuals and has no field of its own that a record could fill.
     """
-    if graph.instances(CONCEPT):
+    concepts = graph.instances(CONCEPT)
+    if concepts and (ranges or taxonomy.declared):
         # What is wrong with these is told when the lists of the whole set are read.
         for root in read_lists(graph, Report()):
             lists.adopt(root)
     members = {iri: found for iri in taxonomy.declared if (found := _one_of(taxonomy, iri))}
     of_schema_org = set().union(*(taxonomy.below(each + "Enumeration") for each in SCHEMA_ORG))
     closed = of_schema_org.union(*map(taxonomy.below, members))
-    for iri in ranges:
+    for iri in (each for each in ranges if each in taxonomy.declared and not is_familiar(each)):
         family = taxonomy.below(iri)
-        individuals = [each for each in graph.instances(*family) if not is_blank(each)]
+        individuals = [each for each in graph.instances(*sorted(family)) if not is_blank(each)]
         if len(individuals) > 1 and not any(each in with_fields for each in family | taxonomy.above(iri)):
             closed |= family
     for iri in taxonomy.declared:
@@ -50,7 +52,7 @@ def enumerate_classes(
             lists.add_individuals(root, members[iri])
     # schema.org has enumerations with no members, whose values each publisher describes.
     found = {iri: each for iri, each in members.items() if each or iri not in with_fields}
-    return found | ({CONCEPT: concepts} if (concepts := lists.by_label(graph.instances(CONCEPT))) else {})
+    return found | ({CONCEPT: concepts} if concepts else {})
 
 
 def _one_of(taxonomy: Taxonomy, iri: str) -> list[str]:

@@ -71,7 +71,8 @@ class Fields:
                 by_label[main_label(self._labels[iri]).lower()].append(iri)
         found: dict[str, dict[str, None]] = defaultdict(dict)
         for alike in (each for each in by_label.values() if len(each) > 1):
-            for together in {tuple(each for each in alike if each in has) for has in self._limits.values()}:
+            forms = {tuple(each for each in alike if each in has) for has in self._limits.values()}
+            for together in sorted(forms):
                 for iri in together:
                     found[iri] |= dict.fromkeys(each for each in together if each != iri)
         return {iri: list(others) for iri, others in found.items()}

@@ -55,7 +55,7 @@ class _Reader:
             self._wording,
             self._lists,
             with_fields={*in_domains, *self._restrictions},
-            ranges=[iri for iri in in_ranges if iri in taxonomy.declared and not self._literals.kind(iri)],
+            ranges=[iri for iri in in_ranges if not self._literals.kind(iri)],
         )
         self.notes.add(
             _("Terms that are both a class and a property, and were read as a property"),
@@ -99,10 +99,16 @@ class _Reader:
 
     def _restrictions_by_class(self) -> Restrictions:
         found: Restrictions = defaultdict(lambda: defaultdict(list))
+        expressions = self._taxonomy.expressions
         for iri in self._taxonomy.declared:
             for restriction, binds in restrictions_on(self._taxonomy, iri):
                 if restriction.property in self._properties.declared:
                     found[self._taxonomy.leader(iri)][restriction.property] += [restriction] * binds
+                else:
+                    self.notes.add(_("Classes with a restriction on a property of RDF or OWL itself"), iri)
+            keys = expressions.operands(self._taxonomy.asserted[iri], "and")
+            if any(expressions.by_key[key].form == "other" for key in keys if key in expressions.by_key):
+                self.notes.add(_("Classes with an axiom that a form cannot check, or that is faulty"), iri)
         return dict(found)
 
     def _usable_properties(self) -> Iterator[str]:

@@ -23,13 +23,13 @@ class Taxonomy:
 
     def __init__(self, graph: Graph, expressions: Expressions, properties: Properties) -> None:
         self.expressions = expressions
-        described = (*graph.instances(*_CLASSES), *graph.subjects(SUBCLASS_OF), *graph.subjects(EQUIVALENT))
+        self.definitions = _definitions(graph, expressions)
+        """What each class or datatype is equivalent to."""
+        described = (*graph.instances(*_CLASSES), *graph.subjects(SUBCLASS_OF), *self.definitions)
         self.declared = dict.fromkeys(
             iri for iri in described if not (is_blank(iri) or is_language_term(iri))
         )
         """In the order of the files."""
-        self.definitions = _definitions(graph, expressions)
-        """What each class or datatype is equivalent to."""
         self.asserted = {
             iri: [*expressions.of(iri, SUBCLASS_OF), *self.definitions.get(iri, ())] for iri in self.declared
         }
@@ -37,6 +37,7 @@ class Taxonomy:
         self._leader: dict[str, str] = {}
         self._below: dict[str, set[str]] = {}
         self._above: dict[str, set[str]] = {}
+        self._told = {iri: [key for key in keys if not is_blank(key)] for iri, keys in self.asserted.items()}
         self.parents = self._acyclic(self._named_parents(properties), graph)
         self._drop_detours()
         self.children: dict[str, list[str]] = defaultdict(list)
@@ -127,7 +128,6 @@ class Taxonomy:
         return self.tops(first.intersection(*others)) or [iri for side in sides for iri in side]
 
     def _named_parents(self, properties: Properties) -> dict[str, list[str]]:
-        self._told = {iri: [key for key in keys if not is_blank(key)] for iri, keys in self.asserted.items()}
         parents = {iri: list(keys) for iri, keys in self._told.items()}
         implied = implied_parents(self.expressions, self.definitions, self.asserted, properties.above)
         for iri, found in implied.items():
