@@ -19,6 +19,7 @@ MODEL_CHANGE_TASK = "sweet.run_model_changes"
 IMPORT_TASK = "sweet.run_imports"
 PURGE_TASK = "sweet.purge_deleted_projects"
 STAGED_TASK = "sweet.remove_stale_model_files"
+INSPECTION_TASK = "sweet.inspect_triplestore"
 SYNC_QUEUE = "sync"
 JOBS_QUEUE = "jobs"
 SWEEP_SECONDS = 10
@@ -88,6 +89,7 @@ def _configuration() -> dict[str, Any]:
             "imports": {"task": IMPORT_TASK, "schedule": SWEEP_SECONDS},
             "deleted-projects": {"task": PURGE_TASK, "schedule": SWEEP_SECONDS},
             "model-files": {"task": STAGED_TASK, "schedule": 60 * 60},
+            "inspections": {"task": INSPECTION_TASK, "schedule": SWEEP_SECONDS},
             "old-runs": {"task": OLD_RUNS_TASK, "schedule": 60 * 60},
             "claims": {"task": CLAIMS_TASK, "schedule": 5 * 60},
             "clean-up": {"task": CLEAN_UP_TASK, "schedule": 15 * 60},

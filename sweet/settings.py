@@ -13,6 +13,14 @@ from sweet import datadir
 
 env = environ.Env()
 
+
+def _whole_number(name: str, default: int, *, digits: int) -> int:
+    given = env.str(name, "") or str(default)
+    if not re.fullmatch(rf"[1-9][0-9]{{0,{digits - 1}}}", given):
+        raise ImproperlyConfigured(f'{name} is "{given}". Give a whole number, as in {default}.')
+    return int(given)
+
+
 # A wheel carries templates and assets inside the package; a checkout has them beside it.
 _PACKAGE = Path(__file__).resolve().parent
 RESOURCES_DIR = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
@@ -58,6 +66,7 @@ INSTALLED_APPS = [
     "sweet",
     "sweet.accounts",
     "sweet.resources",
+    "sweet.triplestore",
     "sweet.projects",
     "sweet.exchange",
     "sweet.web",
@@ -142,12 +151,10 @@ AXES_RESET_ON_SUCCESS = True
 AXES_DISABLE_ACCESS_LOG = True
 AXES_VERBOSE = False
 
-_idle_minutes = env.str("SWEET_IDLE_MINUTES", "") or "480"
-if not re.fullmatch(r"[1-9][0-9]{0,5}", _idle_minutes):
-    raise ImproperlyConfigured(f'SWEET_IDLE_MINUTES is "{_idle_minutes}". Give a whole number, as in 60.')
+_idle_minutes = _whole_number("SWEET_IDLE_MINUTES", 480, digits=6)
 # Activity is noted only this often. The session lasts that much longer, so that it never ends early.
-ACTIVITY_STEP_SECONDS = min(int(_idle_minutes) * 6, 300)
-SESSION_COOKIE_AGE = int(_idle_minutes) * 60 + ACTIVITY_STEP_SECONDS
+ACTIVITY_STEP_SECONDS = min(_idle_minutes * 6, 300)
+SESSION_COOKIE_AGE = _idle_minutes * 60 + ACTIVITY_STEP_SECONDS
 
 # E-mail. With no URL given, none is sent.
 
@@ -182,10 +189,7 @@ STORAGES = {
     },
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
-_upload_limit = env.str("SWEET_MAX_UPLOAD_MB", "") or "4096"
-if not re.fullmatch(r"[1-9][0-9]{0,8}", _upload_limit):
-    raise ImproperlyConfigured(f'SWEET_MAX_UPLOAD_MB is "{_upload_limit}". Give a whole number, as in 500.')
-MAX_UPLOAD_BYTES = int(_upload_limit) * 2**20
+MAX_UPLOAD_BYTES = _whole_number("SWEET_MAX_UPLOAD_MB", 4096, digits=9) * 2**20
 
 # REST API
 
@@ -227,6 +231,12 @@ SPARQL_QUERY_URL = env.str("SWEET_SPARQL_QUERY_URL", "")
 SPARQL_UPDATE_URL = env.str("SWEET_SPARQL_UPDATE_URL", "")
 if bool(SPARQL_QUERY_URL) != bool(SPARQL_UPDATE_URL):
     raise ImproperlyConfigured("Set both SWEET_SPARQL_QUERY_URL and SWEET_SPARQL_UPDATE_URL, or neither.")
+SPARQL_USER = env.str("SWEET_SPARQL_USER", "")
+SPARQL_PASSWORD = env.str("SWEET_SPARQL_PASSWORD", "")
+SPARQL_AUTH = env.str("SWEET_SPARQL_AUTH", "").lower() or "basic"
+if SPARQL_AUTH not in ("basic", "digest"):
+    raise ImproperlyConfigured(f'SWEET_SPARQL_AUTH is "{SPARQL_AUTH}". Give basic or digest.')
+SYNC_BATCH = _whole_number("SWEET_SYNC_BATCH", 100, digits=4)
 
 # Places. With no user name, only the built-in index is searched.
 

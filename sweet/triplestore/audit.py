@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 import pyoxigraph
+from django.conf import settings
 from django.db.models import Q
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad
 
@@ -18,7 +19,6 @@ from sweet.resources import outbox
 from sweet.resources.models import OutboxEntry, Resource
 from sweet.triplestore import statements
 from sweet.triplestore.client import Store
-from sweet.triplestore.leases import BATCH
 from sweet.triplestore.ledger import enqueue_whole
 from sweet.triplestore.names import MODEL, RECORD_GRAPHS, STATUS, VALUES, graph_of
 from sweet.triplestore.projection import project_model, project_records
@@ -200,5 +200,5 @@ def _removal(graph: NamedNode, subject: str) -> str:
 
 def _batches(items: Iterable[T]) -> Iterator[list[T]]:
     waiting = iter(items)
-    while batch := list(islice(waiting, BATCH)):
+    while batch := list(islice(waiting, settings.SYNC_BATCH)):
         yield batch

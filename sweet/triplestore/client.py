@@ -1,11 +1,13 @@
 """Talks to a triplestore by the SPARQL 1.1 protocol."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
 import httpx
+from django.conf import settings
 from django.utils.translation import gettext as _
 from pyoxigraph import QueryResultsFormat, QuerySolutions, parse_query_results
 
@@ -17,6 +19,7 @@ ANSWER_SECONDS = 300
 RESULTS_JSON = "application/sparql-results+json"
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 _BUSY = (429, 502, 503, 504)
+_VIRTUOSO_BLANK_NODE = re.compile(rb'("bnode"\s*,\s*"value"\s*:\s*")nodeID://')
 _HARMLESS_UPDATE = "DROP SILENT GRAPH <urn:sweet:nothing>"
 
 
@@ -51,8 +54,12 @@ class Store:
             body = response.read()
         if not response.is_success:
             raise unavailable(response)
+        if is_cut_short(response):
+            raise StoreUnavailableError(
+                _("The triplestore cut its answer short. Raise its limits on rows and time.")
+            )
         try:
-            solutions = parse_query_results(body, QueryResultsFormat.JSON)
+            solutions = parse_query_results(with_valid_blank_nodes(body), QueryResultsFormat.JSON)
             if isinstance(solutions, QuerySolutions):
                 return [tuple(solution) for solution in solutions]
         except SyntaxError:
@@ -79,6 +86,16 @@ class Store:
             return _http(url).post(url, content=update.encode(), headers=headers)
 
 
+def is_cut_short(response: httpx.Response) -> bool:
+    """At a limit of rows or time Virtuoso gives a well-formed part of its answer, and says so in a header."""
+    return "X-SPARQL-MaxRows" in response.headers or response.headers.get("X-SQL-State") == "S1TAT"
+
+
+def with_valid_blank_nodes(results: bytes) -> bytes:
+    """In JSON results, Virtuoso gives a blank node a label that no other syntax allows."""
+    return _VIRTUOSO_BLANK_NODE.sub(rb"\1", results)
+
+
 def unavailable(response: httpx.Response) -> StoreUnavailableError:
     return StoreUnavailableError(_("The triplestore answers {answer}").format(answer=_said(response)))
 
@@ -91,7 +108,9 @@ def _said(response: httpx.Response) -> str:
 def _http(url: str) -> httpx.Client:
     """One pool of connections for all threads. A proxy could not reach a store on this machine."""
     timeout = httpx.Timeout(ANSWER_SECONDS, connect=CONNECT_SECONDS)
-    return httpx.Client(timeout=timeout, trust_env=httpx.URL(url).host not in _LOOPBACK)
+    scheme = httpx.DigestAuth if settings.SPARQL_AUTH == "digest" else httpx.BasicAuth
+    auth = scheme(settings.SPARQL_USER, settings.SPARQL_PASSWORD) if settings.SPARQL_USER else None
+    return httpx.Client(timeout=timeout, auth=auth, trust_env=httpx.URL(url).host not in _LOOPBACK)
 
 
 @contextmanager

@@ -1,12 +1,13 @@
 """Gives outbox entries to one worker at a time. Times are the database's, so machines need not agree."""
 
 import logging
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from datetime import timedelta
 from threading import Event, Thread
 
+from django.conf import settings
 from django.db import DatabaseError, connection, transaction
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Now
@@ -17,7 +18,6 @@ from sweet.resources.models import OutboxEntry
 
 logger = logging.getLogger(__name__)
 
-BATCH = 100
 DURATION = timedelta(seconds=10)
 FIRST_RETRY = timedelta(seconds=30)
 LATEST_RETRY = timedelta(hours=1)
@@ -43,26 +43,15 @@ class Lease:
         if not free.exists():
             return None
         with transaction.atomic():
-            found = list(free.select_for_update(skip_locked=True).order_by("priority", "pk")[:BATCH])
+            found = list(
+                free.select_for_update(skip_locked=True).order_by("priority", "pk")[: settings.SYNC_BATCH]
+            )
             lease = cls(new_id(), [each for each in found if each.priority == found[0].priority])
             lease._rows().update(lease=lease.key, leased_until=Now() + DURATION)
         return lease if lease.entries else None
 
-    @contextmanager
-    def kept_alive(self) -> Iterator[None]:
-        """Renews the lease meanwhile. That lets it be short, so the work of a dead worker is soon free."""
-        if connection.in_atomic_block:
-            # No other connection can see the lease yet, and one that renewed it would wait for this.
-            yield
-            return
-        done = Event()
-        thread = Thread(target=self._renew_until, args=[done], daemon=True)
-        thread.start()
-        try:
-            yield
-        finally:
-            done.set()
-            thread.join()
+    def kept_alive(self) -> AbstractContextManager[None]:
+        return renewing(self._renew)
 
     def set_aside(self, entry: OutboxEntry, error: str) -> None:
         """Does nothing to an entry whose record has changed since, which deserves a fresh attempt."""
@@ -89,16 +78,37 @@ class Lease:
     def _held(self) -> QuerySet[OutboxEntry]:
         return self._rows().filter(lease=self.key)
 
-    def _renew_until(self, done: Event) -> None:
-        try:
-            while not done.wait(DURATION.total_seconds() / 4):
-                with transaction.atomic():
-                    held = list(self._held().select_for_update(skip_locked=True).values_list("pk", flat=True))
-                    OutboxEntry.objects.filter(pk__in=held).update(leased_until=Now() + DURATION)
-        except DatabaseError as error:
-            logger.warning("A lease on the outbox could not be renewed: %s", error)
-        finally:
-            connection.close()
+    @transaction.atomic
+    def _renew(self) -> None:
+        held = list(self._held().select_for_update(skip_locked=True).values_list("pk", flat=True))
+        OutboxEntry.objects.filter(pk__in=held).update(leased_until=Now() + DURATION)
+
+
+@contextmanager
+def renewing(renew: Callable[[], object]) -> Iterator[None]:
+    """Renews a lease meanwhile. That lets it be short, so the work of a dead worker is soon free."""
+    if connection.in_atomic_block:
+        # No other connection can see the lease yet, and one that renewed it would wait for this.
+        yield
+        return
+    done = Event()
+    thread = Thread(target=_renew_until, args=[renew, done], daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        thread.join()
+
+
+def _renew_until(renew: Callable[[], object], done: Event) -> None:
+    try:
+        while not done.wait(DURATION.total_seconds() / 4):
+            renew()
+    except DatabaseError as error:
+        logger.warning("A lease could not be renewed: %s", error)
+    finally:
+        connection.close()
 
 
 def _enqueue_again(entry: OutboxEntry) -> None:

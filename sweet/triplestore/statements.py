@@ -1,27 +1,47 @@
 """The SPARQL that replaces and reads back what a record or a model has in the store."""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from itertools import chain
+from typing import TypeVar
 
-from pyoxigraph import NamedNode, Triple
+from pyoxigraph import BlankNode, NamedNode, Triple
 
 from ontology.models import Project
 from ontology.values.triples import kb
 from sweet.triplestore.names import RECORD_GRAPHS, VALUES, graph_of
 from sweet.triplestore.projection import Projection, Roots
 
+T = TypeVar("T")
+
+# Virtuoso compiles each operation of a request to SQL, and refuses a long one.
+_OPERATION_TRIPLES = 500
 _ESCAPED_BACKSLASH = re.compile(r"\\\\([uU])?")
 
 
 def replace_graph(graph: NamedNode, triples: Iterable[Triple]) -> str:
-    return f"DROP SILENT GRAPH {graph} ;\nINSERT DATA {{ {_block(graph, triples)} }}"
+    """A blank node may not be the object of another, so that what is said of it fits into one operation."""
+    named: list[Triple] = []
+    by_blank_node: dict[BlankNode, list[Triple]] = defaultdict(list)
+    for triple in triples:
+        blank = next((term for term in (triple.subject, triple.object) if isinstance(term, BlankNode)), None)
+        (by_blank_node[blank] if blank else named).append(triple)
+    # Virtuoso takes blank nodes only in a template.
+    templates = (
+        f"INSERT {{ {_block(graph, chain(*groups))} }} WHERE {{ }}"
+        for groups in _parts(list(by_blank_node.values()), _OPERATION_TRIPLES // 5)
+    )
+    return " ;\n".join([f"CLEAR SILENT GRAPH {graph}", *_insertions(graph, named), *templates])
 
 
 def replace_records(project: Project, projections: Sequence[Projection]) -> str:
     """One request, which a store applies whole or not at all, and which is safe to repeat."""
     removal = remove_records(project, [each.roots for each in projections])
-    blocks = [_block(graph, triples) for each in projections for graph, triples in each.graphs.items()]
-    return f"{removal} ;\nINSERT DATA {{ {''.join(blocks)} }}" if blocks else removal
+    graphs: dict[NamedNode, list[Triple]] = defaultdict(list)
+    for graph, triples in (pair for each in projections for pair in each.graphs.items()):
+        graphs[graph] += triples
+    return " ;\n".join([removal, *(each for graph in graphs for each in _insertions(graph, graphs[graph]))])
 
 
 def remove_records(project: Project, roots: Collection[Roots]) -> str:
@@ -51,6 +71,14 @@ def _owned(project: Project, roots: Collection[Roots]) -> str:
             FILTER(STRSTARTS(STR(?s), CONCAT(STR(?root), "{VALUES}"))) }}
         UNION {{ {records} GRAPH ?g {{ ?root ?field ?text . ?text {kb("valueHasStandoff")} ?s . ?s ?p ?o }} }}
     """
+
+
+def _insertions(graph: NamedNode, triples: Sequence[Triple]) -> list[str]:
+    return [f"INSERT DATA {{ {_block(graph, part)} }}" for part in _parts(triples, _OPERATION_TRIPLES)]
+
+
+def _parts(items: Sequence[T], size: int) -> list[Sequence[T]]:
+    return [items[start : start + size] for start in range(0, len(items), size)]
 
 
 def _block(graph: NamedNode, triples: Iterable[Triple]) -> str:

@@ -1,4 +1,4 @@
-"""The Celery task that keeps the triplestore up to date. Each write sends it, and so does the schedule."""
+"""The Celery tasks that update and check the triplestore. The schedule makes up for lost messages."""
 
 import logging
 import time
@@ -7,9 +7,10 @@ from threading import Event, Lock
 from celery import shared_task
 from django.db import InterfaceError, OperationalError
 
-from sweet.celery import SYNC_TASK
+from sweet.celery import INSPECTION_TASK, SYNC_TASK
 from sweet.resources.outbox import wake_worker
 from sweet.triplestore.client import Store, StoreUnavailableError
+from sweet.triplestore.inspections import carry_out_next
 from sweet.triplestore.ledger import enqueue_unknown_projects
 from sweet.triplestore.location import store_endpoints
 from sweet.triplestore.sync import sync_batch
@@ -19,6 +20,7 @@ logger = logging.getLogger(__name__)
 TURN_SECONDS = 2
 _outage = Event()
 _ledger_lock = Lock()
+_inspecting = Lock()
 
 
 @shared_task(name=SYNC_TASK)
@@ -35,6 +37,20 @@ def sync() -> None:
         if _outage.is_set():
             _outage.clear()
             logger.warning("Changes reach the triplestore again.")
+
+
+@shared_task(name=INSPECTION_TASK)
+def inspect() -> None:
+    """One at a time in a worker, so that its other threads stay free."""
+    if not _inspecting.acquire(blocking=False):
+        return
+    try:
+        while carry_out_next():
+            pass
+    except (OperationalError, InterfaceError) as error:
+        logger.warning("A check of the triplestore has to wait: %s", error)
+    finally:
+        _inspecting.release()
 
 
 def _take_a_turn(store: Store) -> None:

@@ -13,6 +13,7 @@ from sweet.web.glossary.page import glossary
 from sweet.web.history import deleting, restoring, versions
 from sweet.web.history.forwarding import forwarding
 from sweet.web.merge.views import merge
+from sweet.web.sync.views import sync_page
 from sweet.web.workbench import actions, home, landing, record, switching, tei
 
 _record = [
@@ -44,6 +45,7 @@ _project: list[URLPattern | URLResolver] = [
     path("settings/", include("sweet.web.project.urls")),
     path("imports/", include("sweet.web.imports.urls")),
     path("export/", include("sweet.web.exports.urls")),
+    path("sync/", sync_page, name="sync"),
     path("glossary/", glossary, name="glossary"),
     path("provider/", switching.switch_provider, name="switch-provider"),
     path("lookup/providers/", switching.find_providers, name="find-providers"),

@@ -270,8 +270,8 @@ def test_a_lease_is_renewed_while_the_store_is_busy(cast, store, monkeypatch):
 
 
 @with_threads
-def test_several_workers_and_an_editor_leave_the_store_right(cast, store, monkeypatch):
-    monkeypatch.setattr(leases, "BATCH", 2)
+def test_several_workers_and_an_editor_leave_the_store_right(cast, store, settings):
+    settings.SYNC_BATCH = 2
     letters = [cast.letter(f"Letter {number}") for number in range(6)]
     enqueue_project(cast.project)
     locks = {letter.uid: threading.Lock() for letter in letters}

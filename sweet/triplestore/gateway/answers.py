@@ -1,5 +1,6 @@
 """Runs a query on the graphs that a reader may see, and gives the whole answer or none."""
 
+import json
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -8,7 +9,7 @@ from typing import TypeVar
 import httpx
 import pyoxigraph
 from django.utils.translation import gettext as _
-from pyoxigraph import QueryResultsFormat, RdfFormat
+from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, RdfFormat, Variable
 
 from ontology import iris
 from sweet.triplestore.client import (
@@ -16,10 +17,12 @@ from sweet.triplestore.client import (
     Store,
     StoreTimeoutError,
     StoreUnavailableError,
+    is_cut_short,
     unavailable,
+    with_valid_blank_nodes,
 )
 from sweet.triplestore.gateway.errors import QueryError
-from sweet.triplestore.gateway.reading import Dataset, read_query
+from sweet.triplestore.gateway.reading import Dataset, gives_triples, read_query
 from sweet.triplestore.gateway.rehearsal import rehearse
 from sweet.triplestore.location import QUERY_TIMEOUT_SECONDS, store_endpoints
 from sweet.triplestore.names import MODEL, RECORD_GRAPHS, graph_of
@@ -63,10 +66,12 @@ def answer(access: Access, query: str, asked: Dataset, choose: Chooser) -> Answe
     query, in_query = read_query(query)
     rehearse(query)
     form = {"query": [query], **_dataset_parameters(access, asked or in_query)}
+    # Offered both, Virtuoso answers a CONSTRUCT with a table.
+    accept = "application/n-triples, text/turtle;q=0.9" if gives_triples(query) else RESULTS_JSON
     try:
         with (
             store_endpoints() as endpoints,
-            Store(endpoints).query(form, f"{RESULTS_JSON}, application/n-triples", MAX_SECONDS) as response,
+            Store(endpoints).query(form, accept, MAX_SECONDS) as response,
         ):
             found = _read(response)
     except StoreTimeoutError:
@@ -96,6 +101,8 @@ def _read(response: httpx.Response) -> Answer:
         if response.status_code == httpx.codes.BAD_REQUEST:
             raise QueryError(_("The query is not valid: {cause}").format(cause=response.text[:2000]))
         raise unavailable(response)
+    if is_cut_short(response):
+        raise QueryError(_("The triplestore gave only a part of its answer. Narrow the query."), 504)
     body = bytearray()
     deadline = time.monotonic() + MAX_SECONDS
     for chunk in response.iter_bytes():
@@ -117,7 +124,7 @@ def _converted(found: Answer, choose: Chooser) -> Answer:
     """Parsing the store's answer to its end is what shows that it is whole."""
     if found.media_type in _TABLES:
         media_type, table = _chosen(_TABLES, choose)
-        body = pyoxigraph.parse_query_results(found.body, _TABLES[found.media_type]).serialize(format=table)
+        body = _results(found).serialize(format=table)
     elif found.media_type in _GRAPHS:
         media_type, syntax = _chosen(_GRAPHS, choose)
         triples = pyoxigraph.parse(found.body, _GRAPHS[found.media_type])
@@ -130,6 +137,15 @@ def _converted(found: Answer, choose: Chooser) -> Answer:
     else:
         raise StoreUnavailableError(_("The triplestore's answer was cut off, or is no SPARQL result."))
     return Answer(media_type, body or b"")
+
+
+def _results(found: Answer) -> QuerySolutions | QueryBoolean:
+    results = pyoxigraph.parse_query_results(with_valid_blank_nodes(found.body), _TABLES[found.media_type])
+    if isinstance(results, QuerySolutions) and results.variables == [Variable("__ASK_RETVAL")]:
+        # Virtuoso answers an ASK with a table, which has a row for yes.
+        said = json.dumps({"head": {}, "boolean": bool(list(results))})
+        return pyoxigraph.parse_query_results(said, QueryResultsFormat.JSON)
+    return results
 
 
 def _chosen(formats: Mapping[str, F], choose: Chooser) -> tuple[str, F]:

@@ -74,6 +74,12 @@ def read_query(query: str) -> tuple[str, Dataset]:
     return "".join(characters), Dataset(default, named)
 
 
+def gives_triples(query: str) -> bool:
+    words = map(_word, _TOKEN.finditer(query))
+    forms = (word for word in words if word in ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE"))
+    return next(forms, "") in ("CONSTRUCT", "DESCRIBE")
+
+
 def _refuse_the_obvious(tokens: Sequence[Token]) -> None:
     depth = 0
     for token in tokens:
