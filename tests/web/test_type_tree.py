@@ -38,7 +38,7 @@ def types(get, **query):
 
 
 def tiles(response):
-    links = lxml.html.fromstring(response.content).xpath("//ul[contains(@class, 'types')]/li/a")
+    links = lxml.html.fromstring(response.content).xpath("//main//ul[@class='tiles']/li/a")
     return {each.text: each.get("href") for each in links}
 
 

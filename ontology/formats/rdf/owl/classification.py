@@ -1,11 +1,16 @@
 """Finds the classes that meet a definition, by comparing what is asserted of them with its parts."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 
-from ontology.formats.rdf.graph import is_blank
+from django.utils.translation import gettext as _
+
+from ontology.checks.graphs import depths
+from ontology.formats.project_json.limits import UnreadableError
+from ontology.formats.rdf.graph import Graph, is_blank
 from ontology.formats.rdf.owl.expressions import Expression, Expressions
 
+MAX_DEPTH = 100
 _ROUNDS = 10
 """Each round can build on what the last one found. Real ontologies need three or four."""
 
@@ -20,6 +25,14 @@ def reachable(edges: Mapping[str, Iterable[str]], starts: Iterable[str]) -> set[
                 found.add(each)
                 waiting.append(each)
     return found
+
+
+def check_depth(parents: Mapping[str, Collection[str]], graph: Graph) -> None:
+    """Ancestors are worked out for every term, which for a long chain takes time by its square."""
+    for iri, depth in depths(parents).items():
+        if depth > MAX_DEPTH:
+            message = _("This term lies more than {limit} levels deep in its hierarchy.")
+            raise UnreadableError(message.format(limit=MAX_DEPTH), graph.place(iri))
 
 
 def implied_parents(

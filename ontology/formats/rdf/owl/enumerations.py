@@ -33,8 +33,8 @@ def enumerate_classes(
     concepts = graph.instances(CONCEPT)
     if concepts and (ranges or taxonomy.declared):
         # What is wrong with these is told when the lists of the whole set are read.
-        for root in read_lists(graph, Report()):
-            lists.adopt(root)
+        for scheme in read_lists(graph, Report()):
+            lists.adopt(scheme)
     members = {iri: found for iri in taxonomy.declared if (found := _one_of(taxonomy, iri))}
     of_schema_org = set().union(*(taxonomy.below(each + "Enumeration") for each in SCHEMA_ORG))
     closed = of_schema_org.union(*map(taxonomy.below, members))
@@ -51,8 +51,8 @@ def enumerate_classes(
             root = NodeDefinition(**wording.describe(iri), name=Names().for_iri(iri))
             lists.add_individuals(root, members[iri])
     # schema.org has enumerations with no members, whose values each publisher describes.
-    found = {iri: each for iri, each in members.items() if each or iri not in with_fields}
-    return found | ({CONCEPT: concepts} if concepts else {})
+    listed = {iri: each for iri, each in members.items() if each or iri not in with_fields}
+    return listed | ({CONCEPT: concepts} if concepts else {})
 
 
 def _one_of(taxonomy: Taxonomy, iri: str) -> list[str]:

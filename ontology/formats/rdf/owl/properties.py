@@ -6,7 +6,7 @@ from typing import Literal
 
 from ontology.checks.graphs import cyclic_edges
 from ontology.formats.rdf.graph import SUBPROPERTY_OF, TYPE, Graph, is_blank
-from ontology.formats.rdf.owl.classification import reachable
+from ontology.formats.rdf.owl.classification import check_depth, reachable
 from ontology.formats.rdf.owl.expressions import Expressions, is_language_term
 from ontology.iris import OWL, RDF, RDFS
 
@@ -38,6 +38,7 @@ class Properties:
         self._inverses = _both_ways(graph, OWL + "inverseOf", *(each + "inverseOf" for each in _INCLUDING))
         self._equivalents = _both_ways(graph, OWL + "equivalentProperty")
         self._supers = {iri: graph.iris(iri, SUBPROPERTY_OF) for iri in self.declared}
+        check_depth(self._supers, graph)
         self._cyclic = cyclic_edges(self._supers)
         self._above: dict[str, set[str]] = {}
 

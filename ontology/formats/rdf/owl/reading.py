@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from ontology.builtins import HAS_LINK_TO, HAS_VALUE, RESOURCE
 from ontology.definition import ClassDefinition, ProjectDefinition, PropertyDefinition
+from ontology.formats.project_json.limits import ENTITIES, UnreadableError
 from ontology.formats.rdf.graph import Graph, local_name
 from ontology.formats.rdf.naming import Ontologies
 from ontology.formats.rdf.owl.emphasis import primary_types
@@ -62,6 +63,9 @@ class _Reader:
             *(iri for iri in self._domains if iri in taxonomy.declared),
         )
         records = self._record_types(in_domains, {*members, *self._lists.holder})
+        if len(records) + len(self._domains) > ENTITIES:
+            message = _("The files define more than {limit:,} classes and properties.")
+            raise UnreadableError(message.format(limit=ENTITIES))
         outdated = self._outdated(records)
         own_fields = in_domains + Counter({iri: len(each) for iri, each in self._restrictions.items()})
         offered = [iri for iri in records if iri not in outdated and taxonomy.leader(iri) == iri]

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from ontology.checks.graphs import cyclic_edges, post_order
 from ontology.formats.rdf.graph import LABEL, SUBCLASS_OF, Graph, is_blank
-from ontology.formats.rdf.owl.classification import implied_parents, reachable
+from ontology.formats.rdf.owl.classification import check_depth, implied_parents, reachable
 from ontology.formats.rdf.owl.expressions import ANYTHING, Expressions, is_language_term
 from ontology.formats.rdf.owl.properties import Properties
 from ontology.iris import OWL, RDFS
@@ -35,10 +35,12 @@ class Taxonomy:
         }
         """All that each class is said to lie below."""
         self._leader: dict[str, str] = {}
+        self._intersections: dict[str, list[str]] = {}
         self._below: dict[str, set[str]] = {}
         self._above: dict[str, set[str]] = {}
         self._told = {iri: [key for key in keys if not is_blank(key)] for iri, keys in self.asserted.items()}
         self.parents = self._acyclic(self._named_parents(properties), graph)
+        check_depth(self.parents, graph)
         self._drop_detours()
         self.children: dict[str, list[str]] = defaultdict(list)
         for iri, parents in self.parents.items():
@@ -76,7 +78,7 @@ class Taxonomy:
 
     def named_in(self, keys: Iterable[str]) -> list[str]:
         """The widest named classes that some of the expressions cover, and those that they stand for."""
-        found = dict.fromkeys(self._named_in(keys, set()))
+        found = dict.fromkeys(self._named_in(keys))
         return [iri for iri in found if not any(each in found for each in self.above(iri) - {iri})]
 
     def stands_for(self, iri: str) -> list[str]:
@@ -107,20 +109,20 @@ class Taxonomy:
             for key in keys
         ]
 
-    def _named_in(self, keys: Iterable[str], seen: set[str]) -> Iterator[str]:
+    def _named_in(self, keys: Iterable[str]) -> Iterator[str]:
         expressions = self.expressions
         for key in expressions.operands(keys, "or"):
-            if key in seen:
-                continue
-            seen.add(key)
             if not is_blank(key):
                 yield self.leader(key)
                 yield from self.stands_for(key)
             elif expressions.by_key[key].form == "and":
-                sides = (list(self._named_in([each], seen)) for each in expressions.operands([key], "and"))
-                yield from self.common([side for side in sides if side and side[0] not in ANYTHING])
+                if key not in self._intersections:
+                    sides = (self.named_in([each]) for each in expressions.operands([key], "and"))
+                    telling = [side for side in sides if side and side[0] not in ANYTHING]
+                    self._intersections[key] = self._common(telling)
+                yield from self._intersections[key]
 
-    def common(self, sides: list[list[str]]) -> list[str]:
+    def _common(self, sides: list[list[str]]) -> list[str]:
         """The widest classes that lie below one of each side; all the sides if no class does."""
         if len(sides) < 2:
             return [iri for side in sides for iri in side]
@@ -169,7 +171,7 @@ class Taxonomy:
 
 
 def _definitions(graph: Graph, expressions: Expressions) -> dict[str, list[str]]:
-    found = defaultdict(list)
+    found: dict[str, list[str]] = defaultdict(list)
     for iri in dict.fromkeys(each for predicate in _SPELLING for each in graph.subjects(predicate)):
         if not is_blank(iri):
             found[iri] += expressions.spelt_on(iri)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from ontology.definition import ListDefinition, NodeDefinition
 from ontology.formats.rdf.graph import Text
@@ -77,7 +78,7 @@ class TermLists:
         return sorted(terms, key=lambda iri: (sort_key(self._wording.labels(iri)), iri))
 
     def _add_flat(self, root: NodeDefinition, nodes: Sequence[NodeDefinition]) -> None:
-        parts = vars(root) | {"children": tuple(node.iri for node in nodes)}
+        parts: dict[str, Any] = vars(root) | {"children": tuple(node.iri for node in nodes)}
         self.adopt(ListDefinition(**parts, nodes=tuple(nodes)))
 
 

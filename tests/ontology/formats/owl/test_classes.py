@@ -172,6 +172,14 @@ def test_expressions_that_are_deep_or_contain_themselves_are_counted():
     assert "(1)" in model.warning("cannot check")
 
 
+@pytest.mark.parametrize("below", ["rdfs:subClassOf", "rdfs:subPropertyOf"])
+def test_a_hierarchy_that_is_too_deep_is_refused(below):
+    reading = reading_of("".join(f":T{n + 1} {below} :T{n} ." for n in range(3000)))
+    assert [str(each) for each in reading.report.errors] == [
+        "model.ttl, T101: This term lies more than 100 levels deep in its hierarchy."
+    ]
+
+
 NAMES = st.sampled_from([":A", ":B", ":C", ":D", "owl:Thing", "foaf:Agent", "xsd:int", "xsd:boolean", ":p"])
 PROPERTIES = st.sampled_from([":p", ":q", ":r"])
 EXPRESSIONS = st.recursive(

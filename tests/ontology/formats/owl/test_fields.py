@@ -32,6 +32,11 @@ def holders(model, prop):
         (":p a owl:ObjectProperty . :q owl:inverseOf :p ; rdfs:range :Place .", {"Place"}),
         (":Firm rdfs:subClassOf foaf:Group . :p rdfs:domain foaf:Group .", {"Firm"}),
         (":p rdfs:domain foaf:Project .", {"Project"}),
+        (
+            ":Inn rdfs:subClassOf :Firm, :Place . :Press rdfs:subClassOf :Firm, :Work . :p rdfs:domain "
+            "[ owl:unionOf ([ owl:intersectionOf (:Firm :Place) ] [ owl:intersectionOf (:Firm :Work) ]) ] .",
+            {"Inn", "Press"},
+        ),
         (":p a rdf:Property .", {"Thing", "Agent", "Person", "Firm", "Work", "Book", "Place"}),
         (":p rdfs:domain owl:Class .", set()),
     ],
@@ -197,7 +202,8 @@ def test_a_restriction_in_a_union_gives_a_field_and_binds_nothing():
 
 def test_a_sub_property_stands_beside_its_super_property_and_meets_its_minimum():
     model = model_of(f"""{CLASSES}
-        :maker rdfs:domain :Work . :author rdfs:subPropertyOf :maker ; rdfs:domain :Book ; rdfs:range :Person .
+        :maker rdfs:domain :Work . :author rdfs:subPropertyOf :maker ; rdfs:domain :Book .
+        :author rdfs:range :Person .
         :Work rdfs:subClassOf {restriction("maker", "owl:minCardinality 1")} .
         :Novel rdfs:subClassOf :Book, {restriction("author", "owl:minCardinality 1")} .
     """)
