@@ -26,12 +26,17 @@ class Update:
 
 
 def take_lists(
-    model: ProjectDefinition, given: Sequence[ListDefinition], *, retire_missing: bool = False
+    model: ProjectDefinition,
+    given: Sequence[ListDefinition],
+    *,
+    retire_missing: bool = False,
+    by_name: bool = True,
 ) -> tuple[ListEdit, list[Update]]:
     """The file decides the texts that it has, and where its terms stand. No term is removed."""
-    updates, iris = [], []
+    updates: list[Update] = []
+    iris: list[str] = []
     for root in given:
-        stored = _counterpart(model, root, iris)
+        stored = _counterpart(model, root, iris, by_name)
         name = FreeNames(each.name for each in model.lists).take(root.name)
         tree = Tree(model, stored or replace(root, name=name, children=(), nodes=()))
         before = dict(tree.nodes)
@@ -50,7 +55,9 @@ def take_lists(
     return ListEdit(model, summary, tuple(iris)), updates
 
 
-def _counterpart(model: ProjectDefinition, given: ListDefinition, done: list[str]) -> ListDefinition | None:
+def _counterpart(
+    model: ProjectDefinition, given: ListDefinition, done: list[str], by_name: bool
+) -> ListDefinition | None:
     """The list with the same IRI, else with most of the same terms, else with the same name."""
     lists = {root.iri: root for root in model.lists if root.iri not in done}
     if given.iri in lists:
@@ -58,7 +65,7 @@ def _counterpart(model: ProjectDefinition, given: ListDefinition, done: list[str
     iris = {node.iri for node in given.nodes}
     if shared := Counter(root.iri for root in lists.values() for node in root.nodes if node.iri in iris):
         return lists[shared.most_common(1)[0][0]]
-    return next((root for root in lists.values() if root.name == given.name), None)
+    return next((root for root in lists.values() if by_name and root.name == given.name), None)
 
 
 def _follow(tree: Tree, given: ListDefinition) -> list[str]:

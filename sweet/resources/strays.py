@@ -10,6 +10,7 @@ import standoff
 from ontology.schema import Field
 from ontology.values import VALUE_TYPES, Context, Data, InvalidValueError
 from ontology.values.attributes import attribute_fault
+from ontology.values.list import retired_fault
 from sweet.resources.content import Content, ValueContent, copied, fits, is_stray
 from sweet.resources.errors import NotFoundError
 from sweet.resources.files.attaching import ProjectFiles
@@ -58,6 +59,10 @@ def destinations(access: Access, stray: Stray) -> list[Destination]:
         if field.max is not None and counts[field.prop.id] >= field.max:
             continue
         moved = next(_forms(access, field, value, targets), None)
+        # A term that the record has may move, but no text turns into a retired one.
+        if moved and moved.data != value.data:
+            node = moved.value_type.list_node(moved.data)
+            moved = None if retired_fault(node, Context(access.schema.lists)) else moved
         if moved and not attribute_fault(field.prop.definition, moved.type, moved.data):
             moved = copied(replace(moved, property_id=field.prop.id, private=private))
             if _identity(moved) not in held:

@@ -10,7 +10,10 @@ from sweet.resources.content import Submission
 from sweet.resources.errors import InvalidError
 from sweet.resources.models import Revision
 from sweet.resources.operations import update_resource
+from sweet.resources.stored import load
+from sweet.resources.strays import destinations, find_stray
 from tests.cast import given
+from tests.remodel import drop_field
 from tests.web.pages import Form, record_url, text_of, url
 
 
@@ -82,6 +85,20 @@ def test_a_retired_term_cannot_be_newly_chosen(cast, spelling):
         cast.letter(genre=spelling)
     with pytest.raises(InvalidError, match='"Love" has been retired'):
         update_resource(cast.owner, letter.uid, 1, Submission(values=given(genre=spelling)))
+
+
+def test_a_stray_text_does_not_turn_into_a_retired_term(cast):
+    letter = cast.letter(summary="Love")
+    uuid = letter.values.get(property__name="summary").uuid
+    drop_field(cast, "Letter", "summary")
+
+    def fields():
+        stray = find_stray(load(cast.owner.schema, letter).content, uuid)
+        return [each.field.prop.key for each in destinations(cast.owner, stray)]
+
+    assert "letters:genre" in fields()
+    retire(cast, "genre", "love")
+    assert "letters:genre" not in fields()
 
 
 def test_a_filter_still_finds_a_retired_term(cast, owner):

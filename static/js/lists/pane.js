@@ -23,22 +23,25 @@ export class Pane {
     return this.saving;
   }
 
+  // Typing may go on meanwhile. Then the form stays, and only learns which texts are the stored ones now.
   async post() {
     const form = this.words;
-    const inputs = [...form.querySelectorAll("input, textarea")];
-    for (const each of inputs) each.readOnly = true;
-    const answer = await send(form.action, new FormData(form));
+    const sent = new FormData(form);
+    const answer = await send(form.action, sent);
+    const typedOn = () => `${new URLSearchParams(new FormData(form))}` !== `${new URLSearchParams(sent)}`;
     if (answer?.message) {
-      form.removeAttribute("data-dirty");
+      form.toggleAttribute("data-dirty", typedOn());
+      form.querySelector(".notice")?.remove();
+      form.querySelectorAll("[name=stamp]").forEach((each, at) => (each.value = answer.stamps[at]));
+      form.elements["old-name"].value = sent.get("name");
       for (const each of this.element.querySelectorAll("[name=version]")) each.value = answer.version;
       this.on.saved(answer);
       const fresh = await this.ask({ term: this.iri });
-      if (fresh) this.replace(fresh, { renew: true });
-    } else if (answer?.form) {
+      if (fresh) this.replace(fresh, { renew: !this.dirty });
+    } else if (answer?.form && !typedOn()) {
       form.outerHTML = answer.form;
       this.words.querySelector(".notice").focus();
     } else if (answer) this.on.saved(answer);
-    for (const each of inputs) each.readOnly = false;
     return Boolean(answer?.message);
   }
 
@@ -88,11 +91,24 @@ export class Pane {
     this.on.shown(iri);
   }
 
+  // A quick typist is ahead of the answer, so the letters are held until the label is there.
   async edit() {
-    await this.loading;
+    let early = "";
+    const hold = (event) => {
+      if (event.key.length !== 1 || event.ctrlKey || event.metaKey) return;
+      early += event.key;
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    document.addEventListener("keydown", hold, true);
+    const arrived = await this.loading;
+    document.removeEventListener("keydown", hold, true);
     const labels = [...this.words.querySelectorAll("[name=label]")];
     const input = labels.find((each) => each.value) ?? labels[0];
     input.focus();
     input.select();
+    if (!early || arrived === null) return;
+    input.value = early;
+    this.words.dataset.dirty = "";
   }
 }

@@ -66,7 +66,12 @@ def _take(request: HttpRequest, access: Access, context: dict[str, Any]) -> Http
     if not reading.definition.lists:
         raise RefusedError(_("The file holds no list that can be loaded."))
     model = access.schema.definition
-    edit, updates = take_lists(model, reading.definition.lists, retire_missing="retire" in request.POST)
+    edit, updates = take_lists(
+        model,
+        reading.definition.lists,
+        retire_missing="retire" in request.POST,
+        by_name="apart" not in request.POST,
+    )
     context |= {"updates": updates, "unchanged": edit.after == model}
     if "load" not in request.POST or context["unchanged"]:
         return None

@@ -48,7 +48,9 @@ def save(request: HttpRequest, access: Access, term_list: TermList) -> JsonRespo
     if not (node := node_in(term_list, iri)):
         message = _("This term is no longer in the list. Copy what you typed, if you need it elsewhere.")
         return JsonResponse({"refusal": message}, status=409)
-    blocks = [each for each in typed_in(request.POST) if each.stamp or not each.wording.is_empty]
+    posted = typed_in(request.POST)
+    blocks = [each for each in posted if each.stamp or not each.wording.is_empty]
+    stamps = [each.wording.stamp if each in blocks else "" for each in posted]
     try:
         blocks = [_in_language(each, node).against(node) for each in blocks]
         if any(each.clash for each in blocks):
@@ -61,7 +63,7 @@ def save(request: HttpRequest, access: Access, term_list: TermList) -> JsonRespo
         context["old_name"] = request.POST.get("old-name", node.name)
         form = render_to_string("lists/words.html", context, request)
         return JsonResponse({"refusal": str(error), "form": form}, status=status_of(error))
-    return JsonResponse({"message": edit.summary, "version": access.project.model_version})
+    return JsonResponse({"message": edit.summary, "version": access.project.model_version, "stamps": stamps})
 
 
 def pane_of(

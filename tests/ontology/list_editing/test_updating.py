@@ -41,6 +41,8 @@ def test_a_list_is_known_by_its_terms_or_its_name_and_is_else_new():
     assert shape(take_lists(model, [rerooted(list_of("b c"), "v2")])[0].after.lists[0]) == "b c a"
     moved_house = replace(list_of("a", a={"iri": "urn:other:a"}), iri="urn:other", children=("urn:other:a",))
     assert take_lists(model, [moved_house])[0].after == model
+    apart = take_lists(model, [moved_house], by_name=False)[0].after
+    assert [each.name for each in apart.lists] == ["root", "root-2"]
     edit, [update] = take_lists(model, [rerooted(list_of("x"), "other")])
     assert ([shape(each) for each in edit.after.lists], update.is_new) == (["a b", "x"], True)
 

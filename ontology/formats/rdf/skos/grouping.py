@@ -7,10 +7,13 @@ from itertools import takewhile
 from django.utils.translation import gettext as _
 
 from ontology.formats.rdf.graph import Graph, is_blank
+from ontology.formats.rdf.leftovers import some_of
 from ontology.formats.rdf.skos.concepts import Concepts
+from ontology.formats.rdf.skos.texts import described
 from ontology.formats.rdf.skos.vocabulary import NAME
 from ontology.formats.rdf.vocabulary import SKOS, SWEET
 from ontology.iris import derived_id
+from ontology.list_editing.wording import label_of
 from ontology.report import Report
 
 
@@ -70,9 +73,13 @@ def _joined(
         return Group(schemes[0], members)
     widest = max(schemes, key=lambda each: (len(concepts.below(concepts.members[each])), each in graph))
     if len(concepts.below(concepts.members[widest])) == len(members):
-        for scheme in schemes:
-            if scheme != widest:
-                graph.leave_out(scheme, _("concept schemes within a larger one (their concepts are kept)"))
+        inner = [each for each in schemes if each != widest]
+        graph.settle(*inner)
+        message = _(
+            "Left out: concept schemes within a larger one ({count}): {names}. Their concepts are kept."
+        )
+        names = some_of([f'"{label_of(described(graph, each))}"' for each in inner])
+        report.warn(graph.place(widest), message.format(count=len(inner), names=names))
         return Group(widest, members)
     message = _("{count} concept schemes share concepts, so they are the top level of one list.")
     report.warn(graph.place(schemes[0]), message.format(count=len(schemes)))

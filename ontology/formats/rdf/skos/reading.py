@@ -53,13 +53,11 @@ class _Reader:
         def below(subject: str) -> tuple[str, ...]:
             return tuple(iris[each] for each in children[subject])
 
-        return ListDefinition(
-            **vars(root)
-            | {
-                "iri": iris[group.root],
-                "name": self._list_names.take(_wanted_name(root)),
-                "children": below(group.root),
-            },
+        return replace(
+            ListDefinition(**vars(root)),
+            iri=iris[group.root],
+            name=self._list_names.take(_wanted_name(root)),
+            children=below(group.root),
             nodes=tuple(
                 replace(nodes[each], iri=iris[each], name=names[each], children=below(each)) for each in order
             ),

@@ -69,7 +69,7 @@ def test_schemes_that_share_concepts_are_one_list():
     assert "2 concept schemes share concepts" in said
     [root], said = read(f"{ABC} :b s:inScheme :Part . :All s:hasTopConcept :a, :c . :a s:narrower :b .")
     assert (root.name, shape(root)) == ("all", "a(b) c")
-    assert "within a larger one (their concepts are kept) (1)" in said
+    assert 'within a larger one (1): "Part"' in said
 
 
 def test_a_concept_keeps_all_its_parents():
