@@ -1,7 +1,7 @@
 """Brings a project's tables from one definition to the next. Every row keeps its id.
 
 Values and snapshots name classes and properties by id, so the row of a removed one stays, without an
-ontology and with its key as its name. It comes back to life with its IRI; see `ontology.former`.
+ontology and with its key as its name. It comes back to life with its IRI; see `sweet.resources.former`.
 """
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
@@ -20,6 +20,7 @@ from ontology.models.project import Part
 T = TypeVar("T")
 N = TypeVar("N", bound=Named)
 _BATCH = 500
+_ASIDE = "urn:sweet:removed:"
 
 
 def update_project(project: Project, differences: Differences) -> None:
@@ -92,14 +93,11 @@ def _update_lists(project: Project, differences: Differences) -> None:
     )
 
 
-_ASIDE = "urn:sweet:removed:"
-
-
 def _write(
-    model: type[Part], project: Project, pairs: Sequence[Pair[N]], attributes: Callable[[N], dict[str, Any]]
+    model: Any, project: Project, pairs: Sequence[Pair[N]], attributes: Callable[[N], dict[str, Any]]
 ) -> dict[int, N]:
     """Adds and changes rows. Returns the parts that go, by the id of their row."""
-    table: Any = model._default_manager
+    table = model.objects
     ids = ids_of(model, project, {each.iri for pair in pairs for each in pair if each})
     own = {old.iri for old, _new in pairs if old}
     # An IRI is unique, so whichever row holds one that a renamed or new part takes must let go of it first.
@@ -107,7 +105,9 @@ def _write(
     in_the_way = [model(pk=ids[iri], iri=_ASIDE + new_id()) for iri in taken if iri in ids]
     table.bulk_update(in_the_way, ["iri"], batch_size=_BATCH)
 
-    changed, added, names = [], [], []
+    changed: list[Part] = []
+    added: list[Part] = []
+    names = []
     for old, new in pairs:
         if new:
             values = attributes(new)

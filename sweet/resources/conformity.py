@@ -24,11 +24,6 @@ class Conformity:
     """Each link's field, and the id of the record that it leads to."""
     strays: int
 
-    @property
-    def misfit(self) -> bool:
-        """Too few values are left out: they have a mark of their own, `incomplete`."""
-        return bool(self.too_many or self.out_of_range or self.strays)
-
 
 def conformity(
     resource_class: SchemaClass, values: Iterable[Value | ValueContent], target_classes: Mapping[str, int]
@@ -43,7 +38,7 @@ def conformity(
             continue
         counts[field := resource_class.fields_by_property[value.property_id]] += 1
         target = VALUE_TYPES[value.type].link_target(value.data) if value.type == "link" else None
-        if target in target_classes:
+        if target and target in target_classes:
             iri = schema.classes_by_id[target_classes[target]].iri
             if not any(schema.hierarchy.is_a(iri, each) for each in field.prop.definition.range_classes):
                 out_of_range.append((field, target))
@@ -55,13 +50,14 @@ def conformity(
     )
 
 
-def is_misfit(content: Content, target_classes: Mapping[str, int]) -> bool:
-    """Whether the record or one that is embedded in it is."""
+def is_misfit(content: Content, target_classes: Mapping[str, int], *, strays: bool = True) -> bool:
+    """The record or one that is embedded in it. Too few values have a mark of their own, `incomplete`."""
     inner = {value.target_id: value.inner for value in content.values if value.inner}
     if inner:
         target_classes = {**target_classes, **{uid: each.resource_class.id for uid, each in inner.items()}}
-    return conformity(content.resource_class, content.values, target_classes).misfit or any(
-        is_misfit(each, target_classes) for each in inner.values()
+    found = conformity(content.resource_class, content.values, target_classes)
+    return bool(found.too_many or found.out_of_range or (strays and found.strays)) or any(
+        is_misfit(each, target_classes, strays=strays) for each in inner.values()
     )
 
 

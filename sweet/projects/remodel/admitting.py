@@ -6,13 +6,15 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from ontology.checks import check
-from ontology.definition import Named, NodeDefinition, ProjectDefinition
+from ontology.checks.names import duplicates
+from ontology.definition import Named, NodeDefinition
 from ontology.differences import Differences, differences_of, nodes_of
 from ontology.models import Project
 from ontology.report import Finding
 from ontology.texts import pick
 from sweet.projects.models import ModelChange
 from sweet.projects.remodel.change import Change, StaleChangeError, UnsoundModelError
+from sweet.projects.remodel.scope import worth_checking
 from workflow.access import Access
 from workflow.rules import NotAllowedError, why_not_write
 
@@ -31,7 +33,7 @@ def admit(access: Access, change: Change) -> Differences:
     if differences:
         _check_base(access, change, differences)
     faults = [Finding("", message) for message in _faults(access.project, change, differences)]
-    if faults := faults or (check(_to_check(differences)).errors if differences else []):
+    if faults := faults or (_errors(differences) if differences else []):
         raise UnsoundModelError(faults)
     return differences
 
@@ -86,9 +88,9 @@ def _faults(project: Project, change: Change, differences: Differences) -> Itera
             yield _("A term that is merged must leave its list, and the one that it joins must stay.")
 
 
-def _to_check(differences: Differences) -> ProjectDefinition:
-    """The model without what is stored, and so sound, and cannot be upset by the change."""
+def _errors(differences: Differences) -> list[Finding]:
+    """Whatever is wrong is told as the checks of the whole model have it."""
     after = differences.after
-    if not differences.nodes:
-        after = replace(after, lists=tuple(replace(root, children=(), nodes=()) for root in after.lists))
-    return after
+    if any(duplicates(after)) or check(worth_checking(differences)).errors:
+        return check(after).errors
+    return []

@@ -125,12 +125,13 @@ def _apply(access: Access, row: ModelChange, change: Change, impact: Impact, *, 
     else:
         raise StaleChangeError([Finding("", _("Others are changing the model just now. Try again."))])
 
-    if row.status == ModelChange.Status.RUNNING and (wait or row.total <= AT_ONCE):
+    if row.total > AT_ONCE:
+        veil(row, sorted({pk for each in impact.effects if each.kind == Kind.HIDDEN for pk in each.records}))
+    if row.total > AT_ONCE and not wait:
+        transaction.on_commit(wake_worker)
+    elif row.total:
         # In a caller's transaction, a cached schema would outlive a rollback.
         finish(row, compile_schema(project) if connection.in_atomic_block else None)
-    elif row.status == ModelChange.Status.RUNNING:
-        veil(row, sorted({pk for each in impact.effects if each.kind == Kind.HIDDEN for pk in each.records}))
-        transaction.on_commit(wake_worker)
     return row
 
 

@@ -15,8 +15,9 @@ def encoded(value: Any) -> Any:
         return [encoded(each) for each in value]
     if is_dataclass(value):
         own = vars(value)
-        stated = (name for name, default in _defaults(type(value)) if own[name] != default)
-        return {type(value).__name__: {name: encoded(own[name]) for name in stated}}
+        kind: Any = type(value)
+        stated = (name for name, default in _defaults(kind) if own[name] != default)
+        return {kind.__name__: {name: encoded(own[name]) for name in stated}}
     if isinstance(value, Mapping):
         # As pairs, since PostgreSQL would sort the keys.
         return {"dict": [[key, encoded(each)] for key, each in value.items()]}

@@ -161,8 +161,10 @@ class Forecast:
     def example(
         self, kind: Kind, subject: str, holder: Holder, old: str, new: str = "", why: str = ""
     ) -> None:
-        if self.wants_example(kind, subject):
-            self._tallies[kind, subject].examples.append((holder.record, _short(old), _short(new), why))
+        """The same text again would teach nothing."""
+        examples = self._tallies[kind, subject].examples
+        if len(examples) < EXAMPLES and all(each[1] != _short(old) for each in examples):
+            examples.append((holder.record, _short(old), _short(new), why))
 
     def note_values(self, kind: Kind, subject: str, values: QuerySet[Value]) -> None:
         """Counts in the database, and reads only the examples."""
@@ -173,7 +175,7 @@ class Forecast:
             self.note(kind, subject, Holder(*holder), number)
             found = True
         if found:
-            rows = list(values.select_related("resource")[:EXAMPLES])
+            rows = list(values.select_related("resource")[: 4 * EXAMPLES])
             self.converter.look_up(map(ValueContent.of, rows))
             for row in rows:
                 holder = Holder(row.resource_id, row.resource.parent_id or row.resource_id, None, 0)

@@ -13,7 +13,12 @@ _PENDING = ModelChange.Status.PENDING
 
 def applied_changes(access: Access) -> QuerySet[ModelChange]:
     """The latest first."""
-    return _changes(access).exclude(status=_PENDING).defer("details", "touched", "patch").order_by("-version")
+    return (
+        _changes(access)
+        .exclude(status=_PENDING)
+        .defer("details", "touched", "patch")
+        .order_by("-version", "-pk")
+    )
 
 
 def pending_changes(access: Access) -> QuerySet[ModelChange]:

@@ -181,7 +181,11 @@ class Rewriter:
             pk: tuple(rest)
             for pk, *rest in SearchEntry.objects.filter(pk__in=words).values_list("pk", *_WORDS)
         }
-        entries = [SearchEntry(pk, *own) for pk, own in words.items() if own != known.get(pk)]
+        entries = [
+            SearchEntry(pk=pk, **dict(zip(_WORDS, own, strict=True)))
+            for pk, own in words.items()
+            if own != known.get(pk)
+        ]
         SearchEntry.objects.bulk_create(
             entries, update_conflicts=True, unique_fields=["resource"], update_fields=_WORDS
         )

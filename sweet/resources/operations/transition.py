@@ -3,10 +3,12 @@
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from sweet.resources.conformity import is_misfit
 from sweet.resources.errors import Fault, InvalidError, no_such_state
 from sweet.resources.models import Resource, Return, Revision
 from sweet.resources.operations.writing import advance, check_version, write_marks
 from sweet.resources.queries import find_resource
+from sweet.resources.stored import load
 from sweet.resources.validation import clean_note
 from workflow import review, rules
 from workflow.access import Access
@@ -24,6 +26,8 @@ def transition_resource(
     transition = _transition(access, resource, to)
     if refusal := rules.why_not_move(access, resource, transition):
         raise refusal
+    if resource.misfit and transition.target.needs_complete:
+        _check_fits(access, resource)
 
     advance(resource)
     resource.state_id, resource.moved_at = transition.target_id, resource.modified_at
@@ -35,6 +39,18 @@ def transition_resource(
         revision = resource.revisions.only("pk").get(version=resource.version)
         Return.objects.create(resource=resource, revision=revision, recipient_id=_sender(resource, to))
     return resource
+
+
+def _check_fits(access: Access, resource: Resource) -> None:
+    """Stray values are no obstacle, since they are never published, and a record can always go offline."""
+    if resource.state_id in access.workflow.public_state_ids:
+        return
+    content = load(access.schema, resource).content
+    targets = Resource.objects.filter(incoming__source=resource, deleted_at=None)
+    if is_misfit(content, dict(targets.values_list("uid", "resource_class")), strays=False):
+        raise rules.IncompleteError(
+            _("This record does not fit the model. Its page says what to repair first.")
+        )
 
 
 def _sender(resource: Resource, state_key: str) -> int | None:

@@ -12,6 +12,7 @@ from sweet.resources.models import OutboxEntry, Reference
 from sweet.resources.operations import (
     delete_resource,
     restore_resource,
+    transition_resource,
     undelete_resource,
     update_resource,
 )
@@ -19,6 +20,7 @@ from sweet.resources.queries import Selection, read_record, select
 from tests.cast import Cast, given
 from tests.lab import embedded, lab_definition
 from tests.projects.remodel.edits import Edit, held, told
+from workflow.rules import IncompleteError
 
 
 @pytest.fixture
@@ -71,6 +73,22 @@ def test_an_editor_repairs_a_record_with_too_many_values(cast):
 
     assert update_resource(cast.owner, letter.uid, 1, Submission("Other label")).misfit
     assert not update_resource(cast.owner, letter.uid, 2, Submission(values=given(keyword="b"))).misfit
+
+
+def test_too_many_values_keep_a_draft_back_but_no_record_from_going_offline(cast):
+    draft, stray = cast.letter(keyword=["a", "b"]), cast.letter(summary="Zebras")
+    published = cast.letter(keyword=["a", "b"], state="published")
+    incomplete = cast.record("Postcard", "Card", title="T", sent="1850", state="published")
+    Edit(cast).field("Letter", "keyword", "0-1").field("Letter", "summary", None).field(
+        "Postcard", "pages", "1"
+    ).apply()
+
+    with pytest.raises(IncompleteError, match="does not fit"):
+        transition_resource(cast.owner, draft.uid, "in-curation")
+    transition_resource(cast.owner, stray.uid, "in-curation")
+    for each in (published, incomplete):
+        transition_resource(cast.curator, each.uid, "withdrawn")
+    assert labels(cast.outsider) == []
 
 
 def test_a_new_required_field_leaves_records_incomplete(cast):

@@ -92,11 +92,28 @@ def test_an_ontology_is_added_renamed_and_removed(cast):
     assert is_stored(cast, edit.after)
 
 
-def test_a_contradictory_model_is_refused_and_the_old_one_stays(cast):
+@pytest.mark.parametrize(
+    ("edit", "cause"),
+    [
+        (lambda e: e.field("Postcard", "title", "0-n"), "may only narrow"),
+        (lambda e: e.field("Letter", "sent", (2, 2)), "may only narrow"),
+        (lambda e: e.retype("keyword", "boolean"), "is a boolean"),
+        (lambda e: e.without_class("Letter"), "Postcard"),
+        (lambda e: e.without_class("Archive"), "range"),
+        (lambda e: e.cls("Letter", parents=(e.b.iri("Postcard"),)), "Circular"),
+        (lambda e: e.cls("Person", name="Postcard"), "defined twice"),
+        (lambda e: e.prop("title", subject=e.b.iri("Person")), "only for"),
+        (lambda e: e.settings(lists=e.after.lists[1:]), "range"),
+        (lambda e: e.term("ink", "red", children=(e.node("ink", "red"),)), "below itself"),
+        (lambda e: e.merge("ink", "red", "blue"), "must stay"),
+        (lambda e: e.settings(shortcode="0FFF"), "cannot change"),
+    ],
+)
+def test_a_contradictory_model_is_refused_and_the_old_one_stays(cast, edit, cause):
     before = cast.admin.schema.definition
 
-    with pytest.raises(UnsoundModelError, match="may only narrow"):
-        Edit(cast).field("Postcard", "title", "0-n").apply()
+    with pytest.raises(UnsoundModelError, match=cause):
+        edit(Edit(cast)).apply()
 
     assert is_stored(cast, before)
     assert not ModelChange.objects.exists()
