@@ -190,8 +190,8 @@ def test_where_both_changed_one_thing_the_file_wins_and_that_is_told(shop, file)
     drop(file, "year")
     assert lines(shop.update(file).clashes) == [
         'Class "Card": It was removed here, and the file changes or needs it. It comes back.',
-        'Property "Caption": The widget was changed to Textarea here, and to SimpleText (size 9) in the file. '
-        "The file wins.",
+        'Property "Caption": The widget was changed to Textarea here, and to SimpleText (size 9) in the '
+        "file. The file wins.",
         'Property "Caption": The label (en) was changed to "Caption" here, and to "Heading" in the file. '
         "The file wins.",
         'Property "Year": It was changed here, and the file no longer has it. It is removed.',
@@ -231,7 +231,7 @@ def test_a_part_renamed_in_the_browser_is_still_the_files(shop, file):
     for _twice in range(2):
         assert shop.update(file).clashes == ()
         assert (shop["caption"].comments, list(shop.fields("Person"))) == ({"en": "As written"}, ["caption"])
-        assert shop["caption"].iri.endswith("#caption") and len(shop.model.properties) == 4
+        assert (shop["caption"].iri.endswith("#caption"), len(shop.model.properties)) == (True, 4)
 
 
 def test_a_name_changed_in_the_file_keeps_the_values(shop, file):
@@ -343,7 +343,8 @@ SHAPES = """
 @prefix : <http://example.org/post#> .
 :LetterShape a sh:NodeShape ; sh:targetClass :Letter ;
   sh:property [ sh:path :title ; sh:name "{title}"@en ; sh:datatype xsd:string ; sh:order {order} ] ,
-    [ sh:path :note ; sh:datatype xsd:string ; sh:order 5 ] , [ sh:path :year ; sh:datatype xsd:{year} ; sh:order 6 ] .
+    [ sh:path :note ; sh:datatype xsd:string ; sh:order 5 ] ,
+    [ sh:path :year ; sh:datatype xsd:{year} ; sh:order 6 ] .
 :PersonShape a sh:NodeShape ; sh:targetClass :Person ; sh:property [ sh:path :born ; sh:datatype xsd:date ] .
 """
 
@@ -368,7 +369,8 @@ def test_form_choices_survive_a_newer_ontology_even_where_it_differs():
     shop.change(with_classes(shop.model, replace(shop["Letter"], cardinalities=tuple(moved))))
 
     update = shop.update(shapes("Heading", 9, "integer"))
-    assert update.accepted and any("Yours stays" in each.message for each in update.clashes)
+    assert update.accepted
+    assert any("Yours stays" in each.message for each in update.clashes)
     fields = shop.fields("Letter")
     assert (list(fields), fields["title"].prop.label) == (["note", "year", "title"], "Heading")
     assert (fields["note"].hidden, fields["note"].prop.definition.gui_element) == (True, "Textarea")

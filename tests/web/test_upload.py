@@ -77,7 +77,8 @@ def confirm(client, response, **changes):
 def test_a_preview_shows_the_model_and_the_upload_waits_for_the_admins_word(root):
     preview = upload(root, json.dumps(full_document()).encode(), validate="1")
     card = text_of(preview, "//details[summary/strong='Card']//tbody/tr/*")
-    assert "subtitle Text exactly 1" in card and 'genre Term of "genres" any number' in card
+    assert "subtitle Text exactly 1" in card
+    assert 'genre Term of "genres" any number' in card
     assert text_of(preview, "//details[summary/strong='genres']//li") == "prose essay report verse"
     assert not Project.objects.exists()
 

@@ -77,7 +77,11 @@ def _merged_class(
 
 def _with_restatements_in_line(after: ProjectDefinition, sides: Sides) -> ProjectDefinition:
     """A class restates an inherited field to hide or move it. That must not hold back the file's changes."""
-    following = _by_iri(passed_down(sides.stored, after, RESOURCE).classes)
+    # `passed_down` expects to find each class in the earlier model too.
+    earlier = replace(
+        sides.stored, classes=tuple((_by_iri(after.classes) | _by_iri(sides.stored.classes)).values())
+    )
+    following = _by_iri(passed_down(earlier, after, RESOURCE).classes)
     given = _by_iri(sides.given.classes)
 
     def in_line(owner: ClassDefinition) -> ClassDefinition:

@@ -1,6 +1,6 @@
 """Updating a project from a file: the one way in for the command and the page."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -12,8 +12,10 @@ from sweet.projects.baselines import remember_file
 from sweet.projects.columns import change_columns, log_change
 from sweet.projects.loading import Counts, Outcome
 from sweet.projects.models import ModelChange
-from sweet.projects.remodel import Change, ChangeRefusedError, Effect, apply_change, assess_change
+from sweet.projects.remodel import Change, ChangeRefusedError, Effect, Impact, apply_change, assess_change
 from sweet.projects.remodel.admitting import check_may_remodel
+from sweet.projects.remodel.log import pending_changes
+from sweet.projects.remodel.pending import propose_change
 from sweet.projects.updating.planning import Plan, plan_update
 from sweet.projects.workflows.effects import Effects
 from sweet.projects.workflows.files import checked_workflow, replace_workflow, workflow_effects
@@ -26,9 +28,14 @@ class Update(Outcome):
     """`project` is set once the update has been made. The counts are the file's."""
 
     clashes: tuple[Finding, ...] = ()
-    effects: tuple[Effect, ...] = ()
     workflow_effects: tuple[str, ...] = ()
+    change: Change | None = field(default=None, repr=False)
+    impact: Impact | None = field(default=None, repr=False)
     logged: ModelChange | None = None
+
+    @property
+    def effects(self) -> tuple[Effect, ...]:
+        return self.impact.effects if self.impact else ()
 
     def as_json(self) -> dict[str, object]:
         effects = [{"kind": e.kind.value, "records": e.count, "message": e.sentence} for e in self.effects]
@@ -72,7 +79,7 @@ def update_project(
             obstacles = [Finding("", str(refusal))]
         if update.project:
             iris = {own: plan.sides.renamed.get(iri, iri) for own, iri in plan.sides.shared_iris.items()}
-            remember_file(access.project, given, exported=plan.is_export, iris=iris)
+            remember_file(access.project, plan.given, exported=plan.is_export, iris=iris)
     return replace(
         update,
         accepted=is_sound and not obstacles,
@@ -103,10 +110,11 @@ def _carry_out(
         after=plan.after,
         base_version=access.project.model_version,
         renamed=plan.sides.renamed,
+        source=None if plan.is_export else replace(plan.given, users=(), groups=()),
     )
     impact = assess_change(access, change)
     moves = _told(workflow_effects(access, plan.workflow)) if plan.workflow else ()
-    update = replace(update, effects=impact.effects, workflow_effects=moves)
+    update = replace(update, change=change, impact=impact, workflow_effects=moves)
     if validate_only:
         return update
     logged = apply_change(access, change, wait=wait, impact=impact) if impact.differences else None
@@ -127,3 +135,20 @@ def _told(effects: Effects) -> tuple[str, ...]:
         (claims, ngettext("{n:,} claim is released.", "{n:,} claims are released.", claims)),
     )
     return tuple(text.format(n=count) for count, text in sentences if count)
+
+
+def set_before_admin(access: Access, update: Outcome, page: str) -> ModelChange | None:
+    """Keeps a compared update as a pending change, by which the grid finds the records that it affects.
+
+    It takes the place of the one that this admin last compared on that page.
+    """
+    pending_changes(access).filter(user=access.user_id, origin=page).delete()
+    if (
+        isinstance(update, Update)
+        and update.change
+        and update.impact
+        and update.effects
+        and not update.project
+    ):
+        return propose_change(access, update.change, update.impact, origin=page, back=page)
+    return None

@@ -22,6 +22,7 @@ from workflow.models import Role
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
+    given: ProjectDefinition
     after: ProjectDefinition
     sides: Sides
     differences: tuple[Finding, ...]
@@ -65,6 +66,7 @@ def plan_update(
         differences.append(Finding(_("Project"), message))
     _tell_of_people(project, given, report)
     return Plan(
+        given=given,
         after=after,
         sides=sides,
         differences=tuple(differences),

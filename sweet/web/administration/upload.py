@@ -12,6 +12,7 @@ from django.views.decorators.http import require_http_methods
 
 from ontology.definition import ProjectDefinition
 from ontology.formats.reading import read_model
+from ontology.models import Project
 from ontology.report import Finding
 from standoff.characters import clean_text
 from sweet.accounts.models import User
@@ -76,6 +77,7 @@ def _load(request: HttpRequest, upload: Upload) -> dict[str, Any]:
         return context
     upload.keep()
     if definition:
+        context["namesake"] = Project.objects.filter(shortcode=definition.shortcode).first()
         context |= {"preview": preview_of(definition), "private": not definition.public}
         typed = {key: typed[key] or offered for key, offered in _offered(definition).items()}
     return context | {"upload": upload, "typed": typed} | ({} if public is None else {"private": not public})

@@ -12,7 +12,7 @@ from ontology.report import Finding
 from sweet.accounts.models import User
 from sweet.projects.lists import load_lists
 from sweet.projects.loading import Outcome
-from sweet.projects.updating.operation import update_project
+from sweet.projects.updating.operation import Update, set_before_admin, update_project
 from sweet.web.access import is_htmx, onwards, whole_number
 from sweet.web.frame import Crumb, render_page
 from sweet.web.links import project_url
@@ -39,8 +39,12 @@ def update(request: HttpRequest, access: Access) -> HttpResponse:
         except RefusedError as refusal:
             context["outcome"] = Outcome(errors=(Finding("", str(refusal)),))
         outcome = context["outcome"]
+        context["change"] = set_before_admin(access, outcome, project_url(access, "update-project"))
         if outcome.project:
             messages.success(request, _("The model has been updated."))
+            # The change's own page shows how far the records have followed.
+            if isinstance(outcome, Update) and outcome.logged and outcome.effects:
+                return onwards(request, project_url(access, "model-change", outcome.logged.uid))
             return onwards(request, project_url(access, "model-changes"))
         status = 409 if context.get("overtaken") else 200 if outcome.accepted else 400
         context["differences"] = outcome.differences[:SHOWN_DIFFERENCES]

@@ -54,7 +54,8 @@ def test_it_says_what_goes_and_wants_the_name(as_user, cast):
     operations.delete_resource(cast.owner, cast.letter().uid)
     admin, address = as_user("admin"), url(cast, "settings/delete/")
     page = admin.get(address)
-    assert "1 record (1 published), and 1 in the bin" in text_of(page) and "5 versions" in text_of(page)
+    assert "1 record (1 published), and 1 in the bin" in text_of(page)
+    assert "5 versions" in text_of(page)
     assert dom(page).xpath("//main//a[@href='/projects/0A01/export/']")
     assert (admin.post(address, {"name": "letters"}).status_code, Project.objects.count()) == (400, 1)
 

@@ -34,14 +34,18 @@ def test_differences_and_effects_come_before_the_change(admin, cast):
     letter = file["project"]["ontologies"][0]["resources"][0]
     letter["cardinalities"] = [each for each in letter["cardinalities"] if each["propname"] != ":summary"]
     response = compare(admin, json.dumps(file))
-    assert text_of(response, "//dl[@class='differences']/div/*") == 'Field "Summary" of "Letter" Removed.'
+    assert text_of(response, "//dl[@class='by-part']/div/*") == 'Field "Summary" of "Letter" Removed.'
     assert '1 value of "Summary" in 1 record loses its field' in text_of(response)
+    (records,) = dom(response).xpath("//a[contains(., 'Show the record')]/@href")
+    cast.letter("Untouched")
+    listed = text_of(admin.get(records), "//tbody")
+    assert ("To the printer" in listed, "Untouched" in listed) == (True, False)
 
     set_claim_limit(cast.admin, 1, 5)
     again = confirm(admin, response)
     assert (again.status_code, "changed while you were reading" in text_of(again)) == (409, True)
     assert Cardinality.objects.filter(property__name="summary").exists()
-    assert confirm(admin, again).url == "/projects/0A01/model/changes/"
+    assert confirm(admin, again).url.startswith("/projects/0A01/model/changes/")
     assert not Cardinality.objects.filter(property__name="summary").exists()
     logged = ModelChange.objects.get()
     assert (logged.summary, logged.user.username) == ("Updated the model from letters.json.", "admin")
