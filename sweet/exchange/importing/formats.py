@@ -11,7 +11,7 @@ Format = ImportJob.Format
 
 ENDINGS = {
     ".xml": Format.DSP_XML,
-    **dict.fromkeys((".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"), Format.SHEET),
+    **dict.fromkeys((".csv", ".tsv", ".txt", ".xlsx", ".xlsm"), Format.SHEET),
     **dict.fromkeys((".ttl", ".nt", ".nq", ".trig", ".rdf", ".owl", ".jsonld", ".json"), Format.RDF),
 }
 # By name, since each reader brings libraries that the others do not need.

@@ -12,6 +12,7 @@ from django.utils import timezone
 from sweet.exchange.importing.catalogue import Entry
 from sweet.exchange.importing.tables import insert, moment
 from sweet.resources import outbox, search
+from sweet.resources.conformity import is_misfit
 from sweet.resources.content import Content
 from sweet.resources.files.attaching import attach_files
 from sweet.resources.models import Reference, Resource, Revision, SearchEntry, Value
@@ -20,7 +21,7 @@ from workflow.access import Access
 
 _BATCH = 5000
 _MARKS = ("uid", "project", "imported_iri", "resource_class", "label", "sort_key", "state", "version")
-_FLAGS = ("stub", "incomplete", "restricted", "note", "curator_note")
+_FLAGS = ("stub", "misfit", "incomplete", "restricted", "note", "curator_note")
 _TIMES = ("created_by", "created_at", "modified_at", "moved_at")
 _VALUE = ("uuid", "property", "position", "type", "data", "language", "comment", "private", "low", "high")
 
@@ -35,10 +36,12 @@ class NewRecord:
     created_at: datetime | None = None
     version: int = 1
     snapshot: Mapping[str, Any] | None = None
+    stub: bool = False
 
     def __post_init__(self) -> None:
         schema = self.content.resource_class.schema
         self.sort_key = search.sort_key(self.content.label)
+        self.misfit = is_misfit(self.content, {})
         if not self.version:
             return
         self.written = json.dumps(self.snapshot)
@@ -101,7 +104,7 @@ def write_new(access: Access, records: Sequence[NewRecord], note: str) -> dict[s
         ),
     )
     words = ("resource", "label_words", "public_words", "private_words")
-    insert(SearchEntry, words, ((pk, *each.words) for pk, each in keyed))
+    insert(SearchEntry, words, ((pk, *each.words) for pk, each in keyed), unique=["resource"])
     provided: dict[str, list[int]] = {}
     for pk, record in keyed:
         if record.provider:
@@ -120,6 +123,7 @@ def _own_rows(access: Access, records: Sequence[NewRecord], now: object) -> Iter
         yield (
             *(entry.uid, access.project.pk, entry.iri, content.resource_class.id, content.label),
             *(record.sort_key, record.state_id, record.version),
-            *(not record.version, content.incomplete, content.restricted, content.note, content.curator_note),
+            *(record.stub, record.misfit, content.incomplete, content.restricted),
+            *(content.note, content.curator_note),
             *(access.user_id, moment(record.created_at) if record.created_at else now, now, now),
         )

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from dataclasses import replace
 from datetime import timedelta
 from functools import partial
@@ -14,6 +14,7 @@ from django.db.models import QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from ontology.models import Project
 from sweet.exchange.importing import leases
 from sweet.exchange.importing.catalogue import Catalogue
 from sweet.exchange.importing.formats import reader_for
@@ -23,8 +24,9 @@ from sweet.exchange.importing.matching import Matcher
 from sweet.exchange.importing.media import MediaFiles
 from sweet.exchange.importing.packages import Package, open_package
 from sweet.exchange.importing.planning import Plan, Planner
-from sweet.exchange.importing.rights import target_state
+from sweet.exchange.importing.rights import target_state, why_not_import
 from sweet.exchange.importing.spool import Spool
+from sweet.exchange.importing.stand_ins import settle_stand_ins
 from sweet.exchange.importing.undoing import Undoer
 from sweet.exchange.importing.work import (
     CancelledError,
@@ -32,9 +34,8 @@ from sweet.exchange.importing.work import (
     ProjectChangedError,
     Watcher,
     Work,
-    access_of,
 )
-from sweet.exchange.importing.writing import Writer, settle_stand_ins
+from sweet.exchange.importing.writing import Writer
 from sweet.exchange.models import ImportJob
 from sweet.resources.errors import InvalidError
 from sweet.resources.files.scratch import scratch_folder
@@ -81,8 +82,9 @@ def _take_here(access: Access, job_id: str, task: ImportJob.Task, lease: str) ->
 
 def run_next_job() -> bool:
     """For a worker. Whether there was one that waited, or that a killed process had left."""
-    close_abandoned(ImportJob.objects.all())
-    for job in ImportJob.objects.filter(status__in=[Status.WAITING, Status.WORKING]).order_by("touched_at"):
+    jobs = ImportJob.objects.filter(project__in=Project.objects.all())
+    close_abandoned(jobs)
+    for job in jobs.filter(status__in=[Status.WAITING, Status.WORKING]).order_by("touched_at"):
         if leases.is_held(job) or leases.other_writer(job):
             continue
         with leases.new_lease() as lease:
@@ -98,7 +100,7 @@ def close_abandoned(jobs: QuerySet[ImportJob]) -> None:
     """Ends those whose command was killed. No other process has their file."""
     for job in jobs.filter(status=Status.WORKING, uploaded=False):
         if not leases.is_held(job):
-            settle_stand_ins(access_of(job), job)
+            settle_stand_ins(job)
             leases.give_up(job)
 
 
@@ -111,25 +113,23 @@ def remove_old_files() -> None:
 
 
 def _carry_out(job: ImportJob, opener: Opener, watcher: Watcher | None) -> None:
-    with translation.override(job.language):
-        status = None
-        while status is None:
+    """If the project changes on the way, it starts again: what is already stored then counts as done."""
+    with translation.override(job.language), suppress(LeaseLostError):
+        while job.busy:
             work = Work(job, watcher)
             try:
-                status = _attempt(work, opener)
-            except LeaseLostError:
-                return
+                _end(work, _attempt(work, opener))
             except ProjectChangedError:
                 job.attempts += 1
             except KeyboardInterrupt:
                 _end(work, Status.CANCELLED)
                 raise
-        _end(work, status)
 
 
 def _attempt(work: Work, opener: Opener) -> ImportJob.Status:
     job = work.job
     try:
+        job.phase = ""
         work.forget_findings()
         if job.attempts > MAX_ATTEMPTS:
             work.error(
@@ -140,8 +140,11 @@ def _attempt(work: Work, opener: Opener) -> ImportJob.Status:
             jobs = ImportJob.objects.filter(project=job.project_id)
             close_abandoned(jobs.exclude(pk=job.pk))
             for each in (job, *jobs.filter(status=Status.WORKING).exclude(pk=job.pk)):
-                settle_stand_ins(access_of(each), each)
+                settle_stand_ins(each)
+        work.advance(0)
         if job.task == Task.UNDO:
+            if refusal := why_not_import(work.access):
+                raise refusal
             Undoer(work).undo()
             return Status.UNDONE
         target_state(work.access, job.state)
@@ -170,7 +173,7 @@ def _attempt(work: Work, opener: Opener) -> ImportJob.Status:
 def _end(work: Work, status: ImportJob.Status) -> None:
     job = work.job
     if job.task != Task.CHECK:
-        settle_stand_ins(access_of(job), job)
+        settle_stand_ins(job)
     if status != Status.CHECKED and job.phase != Phase.WRITING:
         for name in (*_STORED, "stubs", "skipped"):
             work.counts[name] = 0

@@ -12,6 +12,7 @@ from sweet.exchange.importing.incoming import Place
 from sweet.exchange.importing.work import TRANSACTION_SECONDS, Work
 from sweet.exchange.models import ImportedRecord, ImportJob
 from sweet.resources import outbox
+from sweet.resources.conformity import check_classes
 from sweet.resources.errors import InvalidError
 from sweet.resources.models import Reference, Resource, Revision
 from sweet.resources.operations.writing import advance, write_content
@@ -87,6 +88,7 @@ class Undoer:
         state = state or access.workflow.states_by_id[resource.state_id]
         try:
             content = content_of(access.schema, earlier.label, earlier.snapshot)
+            check_classes(content)
             content = revalidate(access, content, must_be_complete=state.public)
             check_ranges(access, content, stored.content)
             if content.resource_class is not stored.content.resource_class:

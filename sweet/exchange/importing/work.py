@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 from django.db import connection, transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ontology.models import Project
 from standoff.characters import clean_text
@@ -34,7 +35,7 @@ class CancelledError(Exception):
 
 
 class LeaseLostError(Exception):
-    """Another process has taken the job up."""
+    """Another process has taken the job up, or its project has been deleted."""
 
 
 class ProjectChangedError(Exception):
@@ -43,10 +44,34 @@ class ProjectChangedError(Exception):
 
 def access_of(job: ImportJob, *, lock: bool = False) -> Access:
     projects = Project.objects.select_for_update(no_key=True) if lock else Project.objects.all()
-    project = projects.get(pk=job.project_id)
+    if (project := projects.filter(pk=job.project_id).first()) is None:
+        raise LeaseLostError
     if job.user_id is None:
         return Access(project, role=Role.ADMIN)
     return access_for(User.objects.get(pk=job.user_id), project)
+
+
+def note_for(job: ImportJob) -> str:
+    return _("Imported from {file}.").format(file=job.name)
+
+
+class Pace:
+    """SQLite has one writer and no queue: the others try again every so often.
+
+    So it is left free for at least half as long as it was held.
+    """
+
+    def __init__(self) -> None:
+        self._free_until = 0.0
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        if connection.vendor == "sqlite":
+            time.sleep(max(0.0, self._free_until - time.monotonic()))
+        with transaction.atomic():
+            start = time.monotonic()
+            yield
+        self._free_until = time.monotonic() + min(1.0, (time.monotonic() - start) / 2)
 
 
 class Work:
@@ -58,7 +83,7 @@ class Work:
         self._undoing = job.task == ImportJob.Task.UNDO
         self._findings: list[ImportFinding] = []
         self._reported_at = 0.0
-        self._free_until = 0.0
+        self._pace = Pace()
 
     def forget_findings(self) -> None:
         """Those of an earlier attempt. They have no dependants, so this is one statement."""
@@ -123,21 +148,13 @@ class Work:
 
     @contextmanager
     def writing(self) -> Iterator[None]:
-        """A transaction in which the lease is held and the project is as it was.
-
-        SQLite has one writer and no queue: the others try again every so often. So it is left free for at
-        least half as long as it was held.
-        """
-        if connection.vendor == "sqlite":
-            time.sleep(max(0.0, self._free_until - time.monotonic()))
-        with transaction.atomic():
-            start = time.monotonic()
-            now, then = access_of(self.job, lock=True), self.access
+        """A transaction in which the lease is held and the project is as it was."""
+        with self._pace.transaction():
+            now = access_of(self.job, lock=True)
             self._update(leased_until=lease_end())
-            if _standing(now) != _standing(then):
+            if _standing(now) != _standing(self.access):
                 raise ProjectChangedError
             yield
-        self._free_until = time.monotonic() + min(1.0, (time.monotonic() - start) / 2)
 
 
 def _standing(access: Access) -> object:

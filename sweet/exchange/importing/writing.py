@@ -5,7 +5,6 @@ from collections import deque
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from ontology.values import InvalidValueError
@@ -16,19 +15,17 @@ from sweet.exchange.importing.media import MediaFiles
 from sweet.exchange.importing.new_rows import NewRecord, keys_of, write_new
 from sweet.exchange.importing.planning import Plan, left_as_it_is
 from sweet.exchange.importing.rights import target_state
+from sweet.exchange.importing.stand_ins import stand_in
 from sweet.exchange.importing.tables import insert
-from sweet.exchange.importing.work import TRANSACTION_SECONDS, Work
-from sweet.exchange.models import ImportedId, ImportedRecord, ImportJob
+from sweet.exchange.importing.work import TRANSACTION_SECONDS, Work, note_for
+from sweet.exchange.models import ImportedId, ImportedRecord
 from sweet.resources.content import Content
 from sweet.resources.models import Resource, Revision
 from sweet.resources.operations.rows import references_of
 from sweet.resources.operations.writing import advance, write_content
 from sweet.resources.snapshots import content_of, snapshot_of
-from sweet.resources.stored import load, load_all
+from sweet.resources.stored import load
 from workflow import rules
-from workflow.access import Access
-
-_SETTLED_AT_ONCE = 25
 
 
 @dataclass(frozen=True)
@@ -36,10 +33,6 @@ class _Ready:
     plan: Plan
     entry: Entry
     content: Content
-
-
-def note_for(job: ImportJob) -> str:
-    return _("Imported from {file}.").format(file=job.name)
 
 
 class Writer:
@@ -53,6 +46,7 @@ class Writer:
 
     def write(self, plans: Sequence[Plan]) -> None:
         """New records go in together. Those that exist or hold embedded ones take the form's own way."""
+        self._work.advance(0)
         ready = [each for plan in plans if plan.snapshot and (each := self._ready(plan, plan.snapshot))]
         is_plain = [not each.plan.version and not any(v.inner for v in each.content.values) for each in ready]
         together = {
@@ -66,7 +60,11 @@ class Writer:
         absent = [
             entry for uid in dict.fromkeys(needed) if (entry := self._entries.get(uid)) and not entry.exists
         ]
-        stand_ins = [self._stand_in(entry) for entry in absent if entry.uid not in together]
+        stand_ins = [
+            stand_in(self._access, entry, self._first_state.pk)
+            for entry in absent
+            if entry.uid not in together
+        ]
         unchanged = [plan for plan in plans if not plan.snapshot]
         named = [entry for plan in unchanged if (entry := self._entries[plan.uid]).remember]
         written = self._write_together(together, stand_ins, named) if together or stand_ins or named else []
@@ -91,11 +89,6 @@ class Writer:
     def _new(self, ready: _Ready) -> NewRecord:
         plan = ready.plan
         return NewRecord(ready.entry, ready.content, plan.state_id, plan.created_at, snapshot=plan.snapshot)
-
-    def _stand_in(self, entry: Entry) -> NewRecord:
-        resource_class = self._access.schema.classes_by_id[entry.resource_class_id]
-        content = Content(resource_class, entry.label, resource_class.definition.restricted, incomplete=True)
-        return NewRecord(entry, content, self._first_state.pk, version=0)
 
     def _write_together(
         self, together: dict[str, tuple[_Ready, NewRecord]], stand_ins: list[NewRecord], named: list[Entry]
@@ -195,16 +188,3 @@ class Writer:
 
 def _taken_meanwhile() -> str:
     return _("Someone claimed or changed it while the import was under way.")
-
-
-def settle_stand_ins(access: Access, job: ImportJob) -> None:
-    """Makes ordinary stubs of those that no record has replaced: links asked for them, or the job ended."""
-    while pks := list(job.records.filter(after=0).values_list("resource", flat=True)[:_SETTLED_AT_ONCE]):
-        with transaction.atomic():
-            rows = (
-                Resource.objects.select_for_update(no_key=True).filter(pk__in=pks, version=0).order_by("pk")
-            )
-            for each in load_all(access.schema, list(rows)):
-                advance(each.resource)
-                write_content(access, each, each.content, Revision.Action.CREATE, note_for(job))
-            job.records.filter(resource__in=pks).update(after=1)

@@ -9,6 +9,7 @@ from django.core.management import CommandError, CommandParser
 from django.utils.translation import gettext as _
 
 from ontology.models import Project
+from ontology.texts import did_you_mean
 from standoff.characters import clean_text
 from sweet.accounts.backends import find_user
 from sweet.exchange import importing
@@ -36,13 +37,6 @@ class Command(SweetCommand):
         add("--state", default="", help=_("the state of new records, instead of the first"))
         add("--user", default="", metavar="NAME", help=_("import as this user, with their rights"))
         add("--create-stubs", action="store_true", help=_("make a stub for a label that no record has"))
-        add(
-            "--option",
-            action="append",
-            default=[],
-            metavar="KEY=VALUE",
-            help=_("an option for reading a sheet; the value may be JSON"),
-        )
         add("--list", action="store_true", help=_("list the project's imports"))
         add("--undo", metavar="ID", help=_('take back the import with this id, or the last one with "last"'))
         add_sheet_flags(parser)
@@ -83,7 +77,7 @@ class Command(SweetCommand):
             state=clean_text(options["state"]),
             skip_invalid=options["skip_invalid"],
             create_stubs=options["create_stubs"],
-            reader_options=dict(map(_option, options["option"])) | sheet_options(options),
+            reader_options=sheet_options(options),
         )
         path = Path(options["file"])
         # What keeps the file from being opened is said before a job is made of it.
@@ -153,14 +147,5 @@ def _class_key(access: Access, name: str) -> str:
         ]
         if len(fitting) == 1:
             return fitting[0]
-    return name
-
-
-def _option(given: str) -> tuple[str, object]:
-    key, equals, value = given.partition("=")
-    if not (key and equals):
-        raise CommandError(_("Write an option as KEY=VALUE."), returncode=2)
-    try:
-        return key, json.loads(value)
-    except (ValueError, RecursionError):
-        return key, value
+    hint = did_you_mean(name, [*classes, *(each.definition.name for each in classes.values())])
+    raise CommandError(_('This project has no class "{name}".').format(name=name[:200]) + hint)

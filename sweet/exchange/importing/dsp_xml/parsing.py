@@ -33,7 +33,8 @@ def top_elements(path: Path) -> Iterator[Element]:
         events=("start",),
         tag="{*}knora",
         encoding="utf-8",
-        resolve_entities=False,
+        # No DOCTYPE gets this far. With False, the parser would not say which entity is not defined.
+        resolve_entities="internal",
         load_dtd=False,
         no_network=True,
         remove_comments=True,
