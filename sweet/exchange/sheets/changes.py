@@ -63,7 +63,8 @@ class Comparison:
             return True
         if not is_respelt(piece.cell, stored.strip(), value_type, self.codec):
             return False
-        if value_type in ("text", "richtext"):
+        is_rounded = value_type in ("integer", "decimal") and len(stored) > 10
+        if is_rounded or value_type in ("text", "richtext"):
             message = _('"{text}" looks like a spreadsheet\'s spelling of "{stored}", which is kept.')
             self.remarks.append(
                 Remark(piece.place, message.format(text=excerpt(piece.text), stored=excerpt(stored)))
@@ -107,7 +108,7 @@ class Comparison:
         self, field: Field, pieces: Sequence[Piece], record: Record, stored: Sequence[Value]
     ) -> list[IncomingValue]:
         spelt = {value.uuid: self.speller.value(record, field, value).strip() for value in stored}
-        kept = self._untouched(pieces, stored, spelt)
+        kept = self._untouched(field, pieces, stored, spelt)
         untouched = set(kept.values())
         free = {value.uuid: value for value in stored if value.uuid not in untouched}
         new = {at: self._new(field, piece) for at, piece in enumerate(pieces) if at not in kept}
@@ -132,7 +133,7 @@ class Comparison:
         ]
 
     def _untouched(
-        self, pieces: Sequence[Piece], stored: Sequence[Value], spelt: Mapping[str, str]
+        self, field: Field, pieces: Sequence[Piece], stored: Sequence[Value], spelt: Mapping[str, str]
     ) -> dict[int, str]:
         """The UUIDs of the values that are written as they would be exported, by their place in the cell."""
         free = {value.uuid: value for value in stored}
@@ -146,11 +147,11 @@ class Comparison:
                 kept[at] = free.pop(uuid).uuid
         if self.exported and len(pieces) == len(stored):
             for at, (piece, value) in enumerate(zip(pieces, stored, strict=True)):
-                if (
-                    at not in kept
-                    and value.uuid in free
-                    and self.is_same(piece, spelt[value.uuid], value.type)
-                ):
+                if at in kept or value.uuid not in free:
+                    continue
+                # A date that can be read is what it says: 03/04/1950 may be a correction of 1950-03-04.
+                is_plain = value.type == "date" and self.reader.can_read(field, piece, self.known)
+                if not is_plain and self.is_same(piece, spelt[value.uuid], value.type):
                     kept[at] = free.pop(value.uuid).uuid
         return kept
 
@@ -171,11 +172,8 @@ class Comparison:
         return "", None
 
     def _new(self, field: Field, piece: Piece, earlier: Record | None = None) -> IncomingValue:
-        ranges = field.prop.definition.range_classes
-        schema = self.reader.schema
-        classes = schema.classes_in(ranges) if ranges and schema.has_embedded else []
-        embedded = [each for each in classes if each.embedded]
-        if not embedded or (len(embedded) < len(classes) and not piece.text.startswith("{")):
+        embedded, only = self.reader.embedded_classes(field)
+        if not (embedded and (only or piece.text.startswith("{"))):
             return self.reader.read(field, piece, self.known)
         try:
             return IncomingValue(piece.place, self._embedded(piece, embedded, earlier), "link")

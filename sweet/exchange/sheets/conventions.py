@@ -5,7 +5,7 @@ The user's choice decides. Without one, a cell in the column that has only one r
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from datetime import UTC, datetime
 from functools import cached_property
@@ -13,6 +13,7 @@ from itertools import islice
 
 from django.utils.translation import gettext as _
 
+from ontology.dates import Calendar, InvalidDateError, read_period
 from ontology.dates.words import MONTHS
 from ontology.values import InvalidValueError
 from sweet.exchange.importing.incoming import Remark
@@ -42,7 +43,8 @@ _TYPES = {"date": "dates", "time": "dates", "integer": "decimals", "decimal": "d
 class Conventions:
     """`remarks` gathers the warnings, and `asked` the names of the options that would make a difference."""
 
-    def __init__(self, layout: Layout, sample: int | None = None) -> None:
+    def __init__(self, layout: Layout, keep_alive: Callable[[], None], sample: int | None = None) -> None:
+        self._keep_alive = keep_alive
         self.remarks: list[Remark] = []
         self.asked: set[str] = set()
         self._layout, self._options, self._sample = layout, layout.options, sample
@@ -51,7 +53,9 @@ class Conventions:
 
     def rows(self) -> Iterator[Row]:
         """Those from which to learn: for a preview, only the first."""
-        return islice(self._layout.rows(), self._sample)
+        for row in islice(self._layout.rows(), self._sample):
+            self._keep_alive()
+            yield row
 
     def date(self, piece: Piece) -> str:
         text = piece.text
@@ -62,21 +66,19 @@ class Conventions:
             ):
                 message = _('A date has no time of day, so that of "{text}" and of others here is left out.')
                 self._warn(piece, "time of day", message.format(text=piece.text))
-        if piece.cell.kind is Kind.NUMBER and len(piece.cell.number) == 5 and piece.cell.number.isdigit():
-            message = _(
-                "{number} is no year. If it is a spreadsheet's count of days, format the cell as a date."
-            )
-            raise InvalidValueError(message.format(number=text))
+        _refuse_count_of_days(text)
         return _FIGURES.sub(lambda match: "{2}.{1}.{0}".format(*self._day(piece, match)), text)
 
     def moment(self, piece: Piece) -> str:
         timed = _WITH_TIME.fullmatch(piece.text if len(piece.text) < 100 else "")
         written = timed[1] if timed else piece.text
+        day: tuple[int, int, int] | None
         if figures := _FIGURES.fullmatch(written):
             day = self._day(piece, figures)
         elif (iso := _ISO_DAY.fullmatch(written)) and (timed or piece.cell.kind is Kind.DATE):
             day = int(iso[1]), int(iso[2]), int(iso[3])
-        else:
+        elif not (timed and (day := _in_words(written))):
+            _refuse_count_of_days(piece.text)
             return piece.text
         hour, minute, second, fraction, half, zone = timed.groups("")[1:] if timed else [""] * 6
         hours = int(hour or 0) % 12 + 12 * (half.lower() == "pm") if half else int(hour or 0)
@@ -190,6 +192,21 @@ class Conventions:
         if (piece.column.index, subject) not in self._said:
             self._said.add((piece.column.index, subject))
             self.remarks.append(Remark(piece.place, message))
+
+
+def _refuse_count_of_days(text: str) -> None:
+    if re.fullmatch(r"[1-9][0-9]{4}([.,][0-9]{5,})?", text):
+        message = _("{number} is no year. If it is a spreadsheet's count of days, format the cell as a date.")
+        raise InvalidValueError(message.format(number=text))
+
+
+def _in_words(text: str) -> tuple[int, int, int] | None:
+    with suppress(InvalidDateError):
+        period = read_period(text)
+        date = period.start
+        if period.calendar is Calendar.GREGORIAN and date == period.end and date.month and date.day:
+            return date.year, date.month, date.day
+    return None
 
 
 def _way_of(text: str, value_type: str) -> str:

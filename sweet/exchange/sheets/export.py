@@ -25,13 +25,14 @@ from workflow.access import Access
 CELL_LENGTH = 30_000
 """Excel keeps 32,767 characters of a cell. The rest is room to edit in."""
 _BATCH = 300
+_LONGEST_DROP_DOWN = 2_000
 # A value's JSON is at least a tenth of its spelling, except where that is a label: a link's or a term's.
 _LONG_JSON, _MANY_VALUES = 2_500, 15
 
 
 def write_csv(access: Access, selection: Selection) -> Iterator[bytes]:
     def chunks() -> Iterator[bytes]:
-        sheet = _Sheet(access, selection)
+        sheet = _Sheet(access, selection, 0)
         yield from csv_chunks(sheet.headings, sheet.rows())
 
     return _in_this_language(chunks())
@@ -39,7 +40,7 @@ def write_csv(access: Access, selection: Selection) -> Iterator[bytes]:
 
 def write_xlsx(access: Access, selection: Selection) -> Iterator[bytes]:
     def chunks() -> Iterator[bytes]:
-        sheet = _Sheet(access, selection)
+        sheet = _Sheet(access, selection, _LONGEST_DROP_DOWN)
         title = selection.resource_class.label if selection.resource_class else _("Records")
         yield from xlsx_chunks(title, sheet.headings, sheet.rows(), help_rows(sheet.headings))
 
@@ -58,7 +59,8 @@ def _in_this_language(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 class _Sheet:
-    def __init__(self, access: Access, selection: Selection) -> None:
+    def __init__(self, access: Access, selection: Selection, longest_list: int) -> None:
+        self._longest_list = longest_list
         self._access, schema = access, access.schema
         self._speller = Speller(schema)
         self._resources = select(access, selection)
@@ -107,7 +109,9 @@ class _Sheet:
         name, slot = self._names.name_of(field), (field.prop.key, language)
         self._slots.append(slot)
         self.headings.append(
-            field_heading(self._access.schema, self._speller, field, heading_for(name, language))
+            field_heading(
+                self._access.schema, self._speller, field, heading_for(name, language), self._longest_list
+            )
         )
         rest = _("The rest of what is too long for the cell before it.")
         for part in range(2, self._parts.get(slot, 1) + 1):

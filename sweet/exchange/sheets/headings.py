@@ -31,9 +31,10 @@ def own_heading(schema: Schema, own: Own) -> Heading:
     return Heading(own.value, width, own is Own.VERSION, own is Own.LABEL, helps.get(own, ""), choices, True)
 
 
-def field_heading(schema: Schema, speller: Speller, field: Field, text: str) -> Heading:
+def field_heading(schema: Schema, speller: Speller, field: Field, text: str, longest_list: int) -> Heading:
     types = field.prop.definition.value_types
-    terms = terms_of(schema, field.prop).values()
+    size = sum(len(schema.lists.by_iri[iri].terms) for iri in field.prop.definition.range_lists)
+    terms = list(terms_of(schema, field.prop).values()) if size <= longest_list else []
     choices = [joined([speller.term(field, term)]) for term in terms if not term.definition.retired]
     sentences = [
         _("Required.") if field.required else "",

@@ -9,7 +9,7 @@ from enum import StrEnum
 from django.utils.translation import gettext as _
 
 from ontology.definition import Entity
-from ontology.schema import Field, Schema, SchemaClass
+from ontology.schema import Field, Schema, SchemaClass, SchemaProperty
 from ontology.texts import fold
 from ontology.values import VALUE_TYPES
 
@@ -100,7 +100,10 @@ class Names:
         self._ranks: list[dict[str, dict[str, None]]] = [defaultdict(dict) for _rank in range(4)]
         for own in Own:
             self._ranks[0][bare(own)][own] = None
+        distinct: dict[SchemaProperty, Field] = {}
         for field in (field for each in self.classes for field in each.fields):
+            distinct.setdefault(field.prop, field)
+        for field in distinct.values():
             key = field.prop.key
             self.fields.setdefault(key, field)
             self._exact |= dict.fromkeys((key, field.prop.iri), key)

@@ -55,7 +55,7 @@ class Preview:
 def preview_of(source: Source) -> Preview:
     """Raises `UnreadableSheetError` where there is nothing to show."""
     layout = find_layout(source)
-    conventions = Conventions(layout, 10 * _SAMPLED_ROWS)
+    conventions = Conventions(layout, source.keep_alive, 10 * _SAMPLED_ROWS)
     maker, known = RecordMaker(source.access, layout, conventions), Known(source.access, ())
     hidden = (Own.LABEL, Own.VERSION, Own.STATE)
     columns = [

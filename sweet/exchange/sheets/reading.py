@@ -29,7 +29,7 @@ def read_records(source: Source) -> Iterator[IncomingRecord | Remark]:
                 and column is not layout.own.get(Own.LABEL)
             ):
                 yield Remark(layout.place(layout.header.number, column), column.fault)
-        maker = RecordMaker(source.access, layout, Conventions(layout))
+        maker = RecordMaker(source.access, layout, Conventions(layout, source.keep_alive))
         for batch in _batches(layout):
             known = Known(source.access, batch)
             for line in batch:

@@ -20,13 +20,14 @@ from sweet.exchange.sheets.known import Known
 from sweet.exchange.sheets.layout import Layout
 from sweet.exchange.sheets.lines import Line, Piece
 from sweet.exchange.sheets.matching import Column
-from sweet.exchange.sheets.names import Own, takes_language
+from sweet.exchange.sheets.names import Own, bare, takes_language
 from sweet.exchange.sheets.spelling import Speller
 from sweet.exchange.sheets.tables.cells import Kind
 from sweet.exchange.sheets.values import ValueReader, broken, truth
 from sweet.resources.queries import Record
 from workflow.access import Access
 
+_TOTALS = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "somme", "totale"}
 _NO_PROPERTY = PropertyDefinition(iri="", name="")
 
 
@@ -103,6 +104,7 @@ class RecordMaker:
                 line.own[Own.ID].place,
                 message.format(label=now.resource.label, type=now.resource_class.label),
             )
+        remarks += self._doubts(line, now, known)
         codec = layout.opened.encoding.saved_as if layout.opened.encoding else ""
         exported = known.is_own_id(name) and Own.VERSION in line.own
         comparison = Comparison(self.reader, self._speller, known, codec, remarks, exported)
@@ -141,6 +143,23 @@ class RecordMaker:
         )
         remarks.append(Remark(record.place, message.format(**changed)))
         return replace(record, class_key=now.resource_class.key, label=None, values={}, restricted=None)
+
+    def _doubts(self, line: Line, stored: Record | None, known: Known) -> Iterator[Remark]:
+        layout, label = self._layout, line.own.get(Own.LABEL)
+        if not (label or known.targets(line.text(Own.ID))):
+            message = _("A record needs a label. If this row holds totals, units or notes, remove it.")
+            if Own.LABEL not in layout.own:
+                message = _('No record has this id, and no column is headed "label" to name a new one.')
+            raise RowError(layout.place(line.row.number, layout.own.get(Own.LABEL)), message)
+        if label and not stored and bare(label.text) in _TOTALS:
+            yield Remark(label.place, _("This row becomes a record. If it only holds totals, remove it."))
+        state = line.own.get(Own.STATE)
+        if state and stored and line.text(Own.VERSION) == str(stored.resource.version):
+            names = {bare(name) for name in (stored.state.key, stored.state.name, stored.state.label)}
+            if bare(state.text) not in names:
+                yield Remark(
+                    state.place, _("An import does not change a record's state. Do that in the grid.")
+                )
 
     def _against(
         self,
@@ -226,7 +245,11 @@ def _held(record: Record) -> dict[str, object]:
     }
     resource = record.resource
     restricted = resource.restricted and not record.resource_class.embedded
-    own = {Own.LABEL: resource.label, Own.CLASS: record.resource_class.key, Own.RESTRICTED: restricted}
+    own: dict[str, object] = {
+        Own.LABEL: resource.label,
+        Own.CLASS: record.resource_class.key,
+        Own.RESTRICTED: restricted,
+    }
     return {**values, **own, "notes": (record.note, record.curator_note)}
 
 

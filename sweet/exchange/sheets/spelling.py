@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
 import standoff
@@ -24,7 +24,7 @@ Slot = tuple[str, str]
 class Speller:
     def __init__(self, schema: Schema) -> None:
         self._context = Context(schema.lists)
-        self._terms: dict[tuple[Field, str], str] = {}
+        self._terms: dict[tuple[tuple[str, ...], str], str] = {}
 
     def slots(self, record: Record) -> dict[Slot, list[str]]:
         found: dict[Slot, list[str]] = defaultdict(list)
@@ -57,12 +57,13 @@ class Speller:
 
     def term(self, field: Field, term: Term) -> str:
         """The first of label, path, name and IRI that leads to this term alone."""
-        if (field, term.iri) not in self._terms:
+        key = field.prop.definition.range_lists, term.iri
+        if key not in self._terms:
             spellings = (
                 each for each in (term.label, term.path, term.name) if self._leads(each, field, term)
             )
-            self._terms[field, term.iri] = next(spellings, term.iri)
-        return self._terms[field, term.iri]
+            self._terms[key] = next(spellings, term.iri)
+        return self._terms[key]
 
     def _leads(self, text: str, field: Field, term: Term) -> bool:
         with suppress(InvalidValueError):
@@ -77,7 +78,7 @@ class Speller:
                 inner = record.embedded.get(value.uuid)
                 spelt = self._embedded(inner) if inner else self.value(record, field, value)
                 parts[heading_for(field.prop.key, value.language)].append(spelt)
-        own = {Own.CLASS: record.resource_class.key, Own.LABEL: record.resource.label}
+        own: dict[str, object] = {Own.CLASS: record.resource_class.key, Own.LABEL: record.resource.label}
         return {**own, **{name: each[0] if len(each) == 1 else each for name, each in parts.items()}}
 
 
@@ -96,10 +97,8 @@ def credit_of(record: Record) -> Mapping[Own, list[str]]:
 
 def _simple_text(data: Data) -> str:
     """The words alone, if there is no more to the text than one paragraph with line breaks."""
-    tags: Sequence[Sequence[object]] = [
-        tag for tag in standoff.Text.from_json(data).tags[1:] if tag.name != "br"
-    ]
-    if len(tags) > 1 or any(tag[0] != "p" or tag[-1] for tag in tags):
+    tags = [tag for tag in standoff.Text.from_json(data).tags[1:] if tag.name != "br"]
+    if len(tags) > 1 or any(tag.name != "p" or tag.attributes for tag in tags):
         return ""
     text = standoff.stored_plain_text(data)
     return "" if is_xml(text) or is_html(text) else text

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 import standoff
 from ontology.iris import is_id
-from ontology.schema import Field
+from ontology.schema import Field, SchemaClass
 from ontology.texts import fold
 from ontology.values import VALUE_TYPES, Context, Data, InvalidValueError
 from ontology.values.given import excerpt
@@ -33,11 +33,14 @@ _TRUTHS = {
     **dict.fromkeys(("falsz", "nepravda", "hamis", "ложь", "нет", "nej", "nei"), False),
 }
 
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+
 
 class ValueReader:
     def __init__(self, access: Access, layout: Layout, conventions: Conventions) -> None:
         self._layout, self._conventions = layout, conventions
         self.schema = access.schema
+        self._embedded: dict[Field, tuple[list[SchemaClass], bool]] = {}
         self._context = Context(access.schema.lists)
 
     def read(self, field: Field, piece: Piece, known: Known) -> IncomingValue:
@@ -60,7 +63,22 @@ class ValueReader:
         name = value.type or field.prop.definition.value_types[-1]
         return name, VALUE_TYPES[name].parse(value.value, field.prop.definition, self._context)
 
+    def can_read(self, field: Field, piece: Piece, known: Known) -> bool:
+        with suppress(InvalidValueError):
+            return bool(self.parsed(field, self.read(field, piece, known)))
+        return False
+
+    def embedded_classes(self, field: Field) -> tuple[list[SchemaClass], bool]:
+        """Those that a field takes, and whether it takes nothing else."""
+        if field not in self._embedded:
+            classes = self.schema.classes_in(field.prop.definition.range_classes)
+            embedded = [each for each in classes if each.embedded]
+            self._embedded[field] = embedded, len(embedded) == len(classes)
+        return self._embedded[field]
+
     def _given(self, value_type: str, piece: Piece) -> object:
+        if value_type in ("integer", "decimal", "date", "time") and not piece.text.isascii():
+            piece = piece._replace(cell=piece.cell._replace(text=piece.text.translate(_FULL_WIDTH)))
         text = piece.text
         match value_type:
             case "richtext":

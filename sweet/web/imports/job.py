@@ -47,6 +47,7 @@ def import_page(request: HttpRequest, access: Access, job_id: str) -> HttpRespon
     context = {
         "job": job,
         "is_sheet": job.format == ImportJob.Format.SHEET,
+        "was_read": job.uploaded and _was_read(job),
         "accepted": ACCEPTED,
         "states": importing.reachable_states(access),
         "can_undo": importing.can_undo(job),
@@ -54,6 +55,12 @@ def import_page(request: HttpRequest, access: Access, job_id: str) -> HttpRespon
         "page": Paginator(importing.findings_of(job), FINDINGS_A_PAGE).get_page(request.GET.get("page")),
     }
     return render_page(request, access, "imports/job.html", context, crumbs=job_crumbs(access, job))
+
+
+def _was_read(job: ImportJob) -> bool:
+    """Whether a check or a refused run has got to the end of the file, so that an import is the next step."""
+    ended = job.status in (ImportJob.Status.CHECKED, ImportJob.Status.REFUSED)
+    return ended and job.phase == ImportJob.Phase.CHECKING
 
 
 def _act(request: HttpRequest, access: Access, job: ImportJob) -> HttpResponse:

@@ -81,7 +81,8 @@ def _posted(access: Access, job: ImportJob, form: QueryDict) -> importing.Option
     chosen: dict[str, Any] = {name: text(name) for name in _TEXT_OPTIONS}
     chosen["header_row"] = whole_number(text("header_row").strip())
     same_columns = all((chosen[name] or None) == job.reader_options.get(name) for name in _SHAPING)
-    class_key = text("class")
+    # The class that a name has suggested is kept for a corrected file, which may have another name.
+    class_key = text("class") or (text("suggested") if "check" in form and same_columns else "")
     resource_class = access.schema.classes.get(class_key) if class_key != job.class_key else None
     # Another class has other properties, so what was chosen among the old ones goes.
     gone = (

@@ -50,7 +50,7 @@ def test_the_user_corrects_the_matching(cast):
     found = read(cast, "Nr,Betreff,Pages,Notes\n7,Dank,1,kurz\n", columns=columns, label_column="Betreff")
     assert (found.table, found.remarks) == ([{"label": "Dank", "title": ["Dank"], "summary": ["kurz"]}], [])
     assert (found.records[0].id, found.records[0].values["letters:summary"][0].language) == ("7", "de")
-    with pytest.raises(UnreadableError, match='no such property. Did you mean "Title"'):
+    with pytest.raises(UnreadableError, match=r'no such property\. Did you mean "Title"'):
         read(cast, "label,Betreff\na,b\n", columns={"Betreff": "Titel"})
 
 
@@ -158,3 +158,20 @@ def test_a_comma_before_three_figures_is_asked_about(cast):
     assert prices("1.234", "2,5") == [1234, 2.5]
     assert 'a decimal comma, because "2,5" in row 3' in column(cast, "Price", "1.234", "2,5").warnings[0]
     assert column(cast, "Pages", "1,000", "1,234").column("pages") == ["1000", "1234"]
+
+
+def test_further_ways_to_write_figures(cast):
+    assert column(cast, "Price", "１２．５").column("price") == ["12.5"]
+    found = column(cast, "Received", "2 Jan 2020 03:04:05", "43832.1278356482", timezone="UTC")
+    assert found.column("received")[0] == "2020-01-02T03:04:05+0000"
+    assert "count of days" in found.faults[0]
+
+
+def test_rows_that_are_no_records_are_pointed_out(cast):
+    found = read(cast, "label,Pages\n,leaves\nOne,2\nTotal:,2\n")
+    assert found.faults == [
+        'row 2, "label": A record needs a label. If this row holds totals, units or notes, remove it.'
+    ]
+    assert found.warnings == [
+        'row 4, "label": This row becomes a record. If it only holds totals, remove it.'
+    ]

@@ -27,6 +27,7 @@ SAME = {
     "CR LF": PLAIN.replace("\n", "\r\n"),
     "CR": PLAIN.replace("\n", "\r"),
     "no last line end": PLAIN.rstrip(),
+    "code fence": f"```csv\n{PLAIN}```\n",
     "Ctrl+Z": PLAIN + "\x1a",
     "letter case": PLAIN.replace("label,Title,Keyword", " LABEL ,title *,KEYWORD"),
     "blank rows": "\n,,\n" + PLAIN.replace("\nÉ", "\n , ,\n\nÉ") + ",,\n\n",

@@ -88,9 +88,10 @@ def test_an_interrupted_import_is_run_again_and_doubles_nothing(cast, monkeypatc
         write(self, plans[:3])
         raise KeyboardInterrupt
 
-    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+    with monkeypatch.context() as patch:
         patch.setattr(Writer, "write", interrupted)
-        imported(cast.owner, content, "letters:Person")
+        with pytest.raises(KeyboardInterrupt):
+            imported(cast.owner, content, "letters:Person")
     assert imported(cast.owner, content, "letters:Person").counts == (3, 0, 3)
     assert Resource.objects.count() == 6
 

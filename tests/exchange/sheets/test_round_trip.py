@@ -110,6 +110,13 @@ def test_an_edit_that_resembles_a_respelling_is_an_edit(cast, letter):
     assert (rows(letter, "price")[0].data, texts(letter, "title")) == ({"decimal": "1.51"}, ["008"])
 
 
+def test_a_date_in_the_chosen_order_is_an_edit_and_a_state_is_none(cast, letter):
+    row = letters_row(cast, Sent="03/04/1950", **{"record state": "Published"})
+    (said,) = imported(cast.owner, as_csv([row]), reader_options={"dates": "day-first"}).said
+    assert "does not change a record's state" in said
+    assert rows(letter, "sent")[0].data["start"] == [1950, 4, 3]
+
+
 def test_only_the_edited_values_change(cast, letter):
     before, book = all_values(), exported_book(cast.owner)
     cells = {head.value: book.active.cell(3, head.column) for head in book.active[1]}

@@ -142,3 +142,12 @@ def test_an_entity_brings_no_file_in(cast, tmp_path):
     doctype = f'<!DOCTYPE worksheet [<!ENTITY e SYSTEM "{secret.as_uri()}">]><worksheet'.encode()
     found = read(cast, rewritten(content, SHEET, b"<worksheet", doctype), columns={"C": "Summary"})
     assert found.column("summary") == ["a"]
+
+
+def test_one_long_text_in_many_cells_is_refused(cast):
+    def prepare(book):
+        book.active.merge_cells("B2:B2000")
+
+    rows = [["label", "Title"], ["a", "x" * 30_000], *[["a"]] * 1998]
+    with pytest.raises(UnreadableError, match="300 times its size"):
+        read(cast, workbook({"Data": rows}, prepare))

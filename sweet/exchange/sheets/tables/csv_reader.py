@@ -25,6 +25,7 @@ from sweet.exchange.sheets.tables.decoding import Encoding
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|"}
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*[\r\n]*', re.IGNORECASE)
+_FENCE = re.compile("```[a-z]*")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _ERRORS = {"#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#N/A", "#NUM!", "#NULL!", "#SPILL!"}
@@ -67,7 +68,8 @@ def csv_rows(path: Path, encoding: Encoding, separator: str) -> Iterator[Row]:
             for index, field in enumerate(fields)
             if field.strip()
         }
-        if cells:
+        # What was copied from a chat or a manual comes with the fence around it.
+        if cells and not (len(fields) == 1 and _FENCE.fullmatch(fields[0])):
             yield checked(number, cells)
 
 

@@ -31,13 +31,9 @@ class Parts:
         with _damage(), ZipFile(path) as archive:
             members = archive.infolist()
         self._names = {each.filename.replace("\\", "/").lower(): each.filename for each in members}
-        swollen = any(each.file_size > max(_SMALL, each.compress_size * MAX_EXPANSION) for each in members)
-        if swollen or len(members) > _MAX_PARTS or sum(m.file_size for m in members) > MAX_EXPANDED_BYTES:
-            message = _(
-                "Unpacked, a workbook can have at most {size} GB, and {times} times its size. "
-                "Copy the cells into a new workbook, or save them as CSV."
-            )
-            raise UnreadableSheetError(message.format(size=MAX_EXPANDED_BYTES >> 30, times=MAX_EXPANSION))
+        is_swollen = any(each.file_size > max(_SMALL, each.compress_size * MAX_EXPANSION) for each in members)
+        if is_swollen or len(members) > _MAX_PARTS or sum(m.file_size for m in members) > MAX_EXPANDED_BYTES:
+            raise swollen()
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._names
@@ -90,6 +86,14 @@ class Parts:
     def _open(self, name: str) -> Iterator[IO[bytes]]:
         with _damage(), ZipFile(self._path) as archive, archive.open(self._names[name.lower()]) as part:
             yield part
+
+
+def swollen() -> UnreadableSheetError:
+    message = _(
+        "Unpacked, a workbook can have at most {size} GB, and {times} times its size. "
+        "Copy the cells into a new workbook, or save them as CSV."
+    )
+    return UnreadableSheetError(message.format(size=MAX_EXPANDED_BYTES >> 30, times=MAX_EXPANSION))
 
 
 def damaged() -> UnreadableSheetError:

@@ -18,6 +18,8 @@ from openpyxl.utils import column_index_from_string
 
 from sweet.exchange.sheets.tables.cells import (
     MAX_COLUMNS,
+    MAX_EXPANSION,
+    MAX_ROW,
     Cell,
     Kind,
     Row,
@@ -26,7 +28,7 @@ from sweet.exchange.sheets.tables.cells import (
     checked,
 )
 from sweet.exchange.sheets.tables.number_formats import NumberFormat, number_cell, number_format
-from sweet.exchange.sheets.tables.xlsx_parts import Element, Parts, damaged
+from sweet.exchange.sheets.tables.xlsx_parts import Element, Parts, damaged, swollen
 
 MAX_MERGES = 500_000
 
@@ -73,6 +75,7 @@ class Workbook:
         related = parts.related(main)
         self._by_kind = dict(related.values())
         self._from_1904 = False
+        self._room = max(5 * MAX_ROW, MAX_EXPANSION * path.stat().st_size)
         self._merges = cache(self._find_merges)
         self.tables: list[Table] = []
         for each in parts.elements(main, "workbookPr", "sheet"):
@@ -118,6 +121,7 @@ class Workbook:
     def _rows(self, name: str) -> Iterator[Row]:
         try:
             waiting = list(self._merges(name))
+            room = self._room
             above: dict[int, tuple[int, Cell]] = {}
             for number, cells in self._written_rows(name):
                 if above:
@@ -130,19 +134,26 @@ class Workbook:
                         beside = range(merge.left + 1, min(merge.right + 1, MAX_COLUMNS))
                         cells |= dict.fromkeys(beside, _SPANNED)
                 yield checked(number, cells)
+                if (room := room - sum(len(cell.text) for cell in cells.values())) < 0:
+                    raise swollen()
         except (ValueError, IndexError):
             raise damaged() from None
 
     def _written_rows(self, name: str) -> Iterator[tuple[int, dict[int, Cell]]]:
         number = 0
-        for row in self._parts.elements(name, "row"):
+        for row in self._parts.elements(name, "row", "sheetData"):
+            if _name(row) != "row":
+                return
             number = int(row.get("r") or number + 1)
-            cells, column = {}, -1
+            cells, column, size = {}, -1, 0
             for element in row:
                 address = element.get("r")
                 column = _column(address.rstrip("0123456789")) if address else column + 1
                 if len(element) and (cell := self._cell(element)).text.strip():
                     cells[column] = cell
+                    # Each cell can name the same long text, so a short row can be far beyond the limit.
+                    if (size := size + len(cell.text)) > MAX_ROW:
+                        checked(number, cells)
             if cells:
                 yield number, cells
 
