@@ -77,15 +77,16 @@ class Holding:
         self._schema, self._draft, self._start = schema, draft, start
         self.classes = Picked(schema, draft, "range_classes", "classes")
         self.lists = Picked(schema, draft, "range_lists", "lists")
-        self.kind = draft.text("type") if draft.text("type") in words.KINDS else words.kind_of(start)
+        # Only built-in properties hold files.
+        self._offered = [kind for kind in words.KINDS if (kind == "file") == (start.value_type == "file")]
+        self.kind = draft.text("type") if draft.text("type") in self._offered else words.kind_of(start)
         self.fitting = _elements_for(self.kind)
         self.widget = draft.text("widget") if draft.text("widget") in self.fitting else self.fitting[0]
 
     @property
     def kinds(self) -> list[tuple[str, str, str]]:
-        """Each with its words and the widgets that fit it. Only built-in properties hold files."""
-        offered = [kind for kind in words.KINDS if (kind == "file") == (self._start.value_type == "file")]
-        return [(kind, str(words.KINDS[kind]), " ".join(_elements_for(kind))) for kind in offered]
+        """Each with its words and the widgets that fit it."""
+        return [(kind, str(words.KINDS[kind]), " ".join(_elements_for(kind))) for kind in self._offered]
 
     @property
     def widgets(self) -> list[WidgetChoice]:

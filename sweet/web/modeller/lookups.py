@@ -95,7 +95,8 @@ def _result(schema: Schema, part: Named) -> dict[str, str]:
     if isinstance(part, PropertyDefinition):
         notes.append(holds(schema, part))
     elif isinstance(part, ClassDefinition) and not part.builtin:
-        notes += [label_for(schema, iri) for iri in part.parents[:2] if iri not in ROOTS]
+        known = (iri for iri in part.parents if iri in schema.classes_by_iri and iri not in ROOTS)
+        notes += [label_for(schema, iri) for iri in known][:2]
     return {
         "value": part.iri,
         "key": part.key if isinstance(part, Entity) else part.name,

@@ -79,7 +79,7 @@ def attempt(
         edit = make()
         if edit.after == access.schema.definition:
             return onwards(request, then(edit))
-        return offer_change(request, access, change_of(edit, draft.version), then=then(edit))
+        response = offer_change(request, access, change_of(edit, draft.version), then=then(edit))
     except EditError as error:
         if error.setting not in _PLACED:
             return Setback(400, str(error))
@@ -91,6 +91,9 @@ def attempt(
         return Setback(409, str(refusal), clashes, caught_up=True)
     except RefusedError as refusal:
         return setback_of(access, refusal)
+    if response.get("Location") == then(edit):
+        messages.success(request, edit.summary)
+    return response
 
 
 def setback_of(access: Access, refusal: RefusedError | EditError) -> Setback:

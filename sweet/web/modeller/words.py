@@ -52,7 +52,7 @@ ATTRIBUTES = {
     "hard": gettext_lazy("Save the line breaks"),
     "min": gettext_lazy("Lowest number"),
     "max": gettext_lazy("Highest number"),
-    "numprops": gettext_lazy("Values shown with each match"),
+    "numprops": gettext_lazy("Values shown per match"),
     "ncolors": gettext_lazy("Number of swatches"),
 }
 

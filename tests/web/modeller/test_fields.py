@@ -103,6 +103,23 @@ def test_the_preview_follows_settings_that_are_only_tried(admin, cast):
     assert (cast.project.model_version, Autosave.objects.count()) == (version, 0)
 
 
+@pytest.mark.slow
+def test_every_type_is_previewed_and_saved(admin, cast):
+    form = Settings.at(admin, cast, PERSON + "new-field/")
+    for kind in dom(form.response).xpath("//select[@name='type']/option/@value"):
+        settings = {"labels": f"As {kind}", "type": kind, "new_terms": "One"}
+        assert previewed(form.post(preview="1", **settings))[-1] == f"As {kind}"
+        Settings.at(admin, cast, PERSON + "new-field/").save(**settings)
+        added = schema_of(cast).classes["letters:Person"].fields[-1]
+        assert "+".join(added.prop.definition.value_types) == kind
+
+
+def test_a_built_in_property_of_another_class_is_refused(admin, cast):
+    for name in ("hasFileValue", "hasAudioFileValue", "isRegionOf", "hasSegmentBounds"):
+        again = Settings.at(admin, cast, f"{PERSON}fields/{name}/").refused()
+        assert '"Person" cannot use' in alert(again.response)
+
+
 def test_inherited_fields_say_where_they_come_from(admin, cast):
     page = dom(admin.get(url(cast, "model/" + POSTCARD)))
     sources = {

@@ -63,7 +63,7 @@ def test_a_parent_that_was_not_chosen_is_asked_about(admin, cast):
 def test_a_renamed_class_keeps_its_records(admin, cast):
     ada = cast.person()
     then = Settings.at(admin, cast, PERSON).save(name="Human", labels="Human being")
-    assert "Human being" in text_of(admin.get(then))
+    assert 'Renamed the class "Person" to "Human being".' in text_of(admin.get(then))
     assert schema_of(cast).classes_by_id[ada.resource_class_id].iri == iri("Human")
 
 
