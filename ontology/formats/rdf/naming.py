@@ -65,12 +65,12 @@ def namespace_name(graph: Graph, namespace: str) -> str:
 
 
 def prefixes_for(definition: ProjectDefinition) -> dict[str, str]:
-    """Prefix to namespace, for an export: each ontology goes by its name, unless a standard has that."""
+    """Prefix to namespace, for an export: each ontology goes by its name."""
     own = {each.ontology: namespace_of(each.iri) for each in (*definition.properties, *definition.classes)}
     usual = {
         prefix: namespace for namespace, prefix in KNOWN_PREFIXES.items() if namespace not in own.values()
     }
-    return own | usual
+    return usual | own
 
 
 class Ontologies:

@@ -73,17 +73,20 @@ class _Reader:
         return replace(part, **{name: value for name, value in values.items() if value is not _FAULTY})
 
     def _cardinalities(self, owner: ClassDefinition) -> tuple[CardinalityDefinition, ...]:
-        graph, found = self._graph, {each.property: each for each in owner.cardinalities}
-        if graph.has(owner.iri, terms.FIELDS):
-            listed = self._value(owner.iri, terms.FIELDS, terms.texts_in_order, owner.iri)
-            if listed is not _FAULTY:
-                found = {
-                    i: found.get(i) or CardinalityDefinition(property=i, place=owner.place) for i in listed
-                }
+        graph, inherited = self._graph, self._properties(owner, terms.INHERITS)
+        listed = self._properties(owner, terms.FIELDS)
+        found = {iri: CardinalityDefinition(property=iri, place=owner.place) for iri in listed}
+        found |= {each.property: each for each in owner.cardinalities if each.property not in inherited}
         for node in graph.nodes(owner.iri, terms.FIELD):
             if (prop := graph.node(node, terms.FIELD_OF) or "") in found:
                 found[prop] = self.changed(found[prop], node, owner.iri)
         return tuple(found.values())
+
+    def _properties(self, owner: ClassDefinition, term: str) -> tuple[str, ...]:
+        if not self._graph.has(owner.iri, term):
+            return ()
+        listed = self._value(owner.iri, term, terms.texts_in_order, owner.iri)
+        return () if listed is _FAULTY else tuple(listed)
 
     def _nodes(self, root: ListDefinition) -> tuple[NodeDefinition, ...]:
         """In the order of the tree, which the annotations may have changed."""

@@ -43,7 +43,10 @@ def annotations(model: ProjectDefinition, read: ProjectDefinition, project: Name
 
 def _fields(subject: NamedNode, owner: ClassDefinition, read: ClassDefinition) -> Iterator[Triple]:
     found = {each.property: each for each in read.cardinalities}
-    if (properties := [each.property for each in owner.cardinalities]) != list(found):
+    properties = [each.property for each in owner.cardinalities]
+    if inherited := [each for each in found if each not in properties]:
+        yield Triple(subject, NamedNode(terms.INHERITS), _literal(inherited))
+    if properties != [each for each in found if each in properties]:
         yield Triple(subject, NamedNode(terms.FIELDS), _literal(properties))
     for each in owner.cardinalities:
         node = BlankNode()

@@ -1,7 +1,7 @@
 """Combines all property shapes that a class has on one path."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal, InvalidOperation
 
 from django.utils.translation import gettext as _
@@ -21,7 +21,7 @@ class Demand:
     """What a class asks of one property."""
 
     path: str
-    file: str
+    file: str = field(compare=False)
     min: int
     max: int | None
     options: Options

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from ontology.constraints import unusable
 from ontology.definition import PropertyDefinition
+from ontology.formats.rdf.annotations import is_annotated
 from ontology.formats.rdf.datatypes import ADDRESS, TEXT, Kind, is_datatype, kind_of
 from ontology.formats.rdf.graph import COMMENT, LABEL, Graph, Text, local_name
 from ontology.formats.rdf.naming import label_from
@@ -47,7 +48,7 @@ class Fields:
             comments=_filled(demand.comments, comments),
             place=f"{demand.file}, {local_name(path)[:200]}",
         )
-        if not demand.options:
+        if not demand.options and not is_annotated(graph, path):
             self._report.warn(
                 prop.place, _("No value can satisfy all shapes of this field. It takes any text.")
             )

@@ -27,7 +27,7 @@ class Option:
     target: str = ""
     """The class that the value has."""
     members: tuple[Object, ...] | None = None
-    bounds: Mapping[str, str] = field(default_factory=dict)
+    bounds: Mapping[str, str] = field(default_factory=dict, hash=False)
     """Lengths and bounds, under the keys of `ontology.constraints`."""
     bound_type: str = ""
     """The datatype in which the bounds are written."""
@@ -48,8 +48,17 @@ ANYTHING: Options = (Option(),)
 
 def common(first: Options, second: Options, is_a: IsA) -> Options:
     """Empty if no value can satisfy both."""
+    if first == second:
+        return first
     check_number(len(first) * len(second))
-    return [met for one in first for other in second if (met := _both(one, other, is_a))]
+    pairs = [(one, other) for one in first for other in second]
+    # A record has one class. Where two unrelated ones are asked for, the first is the best that can be done.
+    related = [pair for pair in pairs if _are_related(pair[0].target, pair[1].target, is_a)] or pairs
+    return list(dict.fromkeys(met for one, other in related if (met := _both(one, other, is_a))))
+
+
+def _are_related(one: str, other: str, is_a: IsA) -> bool:
+    return not one or not other or is_a(one, other) or is_a(other, one)
 
 
 def check_number(count: int) -> None:

@@ -72,6 +72,9 @@ class _Reader:
         seen: set[int] = set()
         queue = list(self._targets.shapes)
         for iri in queue:
+            if iri in _BUILT_IN:
+                # Sweet's own exports have shapes for these, which it knows already.
+                demands.of(iri)
             if iri in found or iri in _NO_CLASSES or is_blank(iri):
                 continue
             if len(found) > ENTITIES:
@@ -144,13 +147,15 @@ class _Reader:
         return tuple(parents) if is_anchored else (builtins.RESOURCE, *parents)
 
     def _cardinalities(self, iri: str, parents: Sequence[str]) -> tuple[CardinalityDefinition, ...]:
-        inherited: dict[str, set[int]] = {}
+        """Those that the class does not have just as all its parents do."""
+        inherited: dict[str, list[Demand]] = {}
         for demand, _prop in (field for parent in parents for field in self._forms[parent]):
-            inherited.setdefault(demand.path, set()).add(id(demand))
+            inherited.setdefault(demand.path, []).append(demand)
         return tuple(
             self._cardinality(iri, demand, prop)
             for demand, prop in layout.arranged(self._forms[iri])
-            if inherited.get(demand.path) != {id(demand)}
+            if demand.path not in inherited
+            or inherited[demand.path].count(demand) < len(inherited[demand.path])
         )
 
     def _cardinality(self, iri: str, demand: Demand, prop: PropertyDefinition) -> CardinalityDefinition:

@@ -1,7 +1,8 @@
 """Which classes the shapes are about, how those derive from each other, and the property shapes of each."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from itertools import chain
+from typing import NamedTuple
 
 from ontology.formats.rdf.graph import SUBCLASS_OF, TYPE, Graph, is_blank, local_name, namespace_of
 from ontology.formats.rdf.vocabulary import DASH, SH, SKOS
@@ -12,8 +13,7 @@ _TOPS = (RDFS + "Resource", OWL + "Thing")
 _PATH, _PROPERTY = SH + "path", SH + "property"
 
 
-@dataclass(frozen=True)
-class Use:
+class Use(NamedTuple):
     """A property shape as it applies to a class."""
 
     shape: str
@@ -70,13 +70,10 @@ class Targets:
 
     def uses(self, iri: str) -> list[Use]:
         """Those of the class and of all above it, and those that hold for anything."""
-        found = (
-            use
-            for each in (iri, *self.ancestors(iri), *_TOPS)
-            for shape in self.shapes.get(each, ())
-            for use in self._uses_of(shape)
-        )
-        return [use for use in dict.fromkeys(found) if not any(self.is_a(iri, each) for each in use.unless)]
+        line = dict.fromkeys((iri, *self.ancestors(iri), *_TOPS))
+        shapes = dict.fromkeys(shape for each in line for shape in self.shapes.get(each, ()))
+        found = dict.fromkeys(chain.from_iterable(map(self._uses_of, shapes)))
+        return [use for use in found if not use.unless or use.unless.isdisjoint(line)]
 
     def scheme_of(self, shape: str) -> str:
         """The concept scheme, if all that the shape asks is that a value is in it."""
@@ -158,4 +155,4 @@ class Targets:
             unless = frozenset(iri for each in exempt for iri in graph.iris(each, SH + "class"))
             is_choice = len(members) - len(exempt) > 1
             for use in (use for each in members for use in self._uses_of(each)):
-                yield replace(use, is_alternative=use.is_alternative or is_choice, unless=use.unless | unless)
+                yield use._replace(is_alternative=use.is_alternative or is_choice, unless=use.unless | unless)

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal, InvalidOperation
-from urllib.parse import quote
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Triple
 
 from ontology.builtins import RESOURCE
 from ontology.definition import ProjectDefinition, PropertyDefinition
 from ontology.formats.rdf.datatypes import ADDRESS
+from ontology.formats.rdf.naming import Names, safe_name
 from ontology.formats.rdf.shacl.values import BOUNDS, LENGTHS
 from ontology.formats.rdf.turtle import collection
 from ontology.formats.rdf.vocabulary import SH
@@ -55,14 +55,17 @@ class ValueShapes:
             for above in hierarchy.ancestors(iri):
                 self.below.get(above, []).append(iri)
         self._hierarchy = hierarchy
+        self._names = Names()
+        self._named: dict[tuple[str, ...], NamedNode] = {}
         self._lists = {root.iri: root for root in definition.lists}
 
     def name(self, *steps: str) -> NamedNode:
-        return NamedNode(
-            self.namespace + "-".join(quote(step, safe="").replace("%3A", "-") for step in steps)
-        )
+        """The same shape for the same steps, and another for any others."""
+        if steps not in self._named:
+            self._named[steps] = NamedNode(self.namespace + self._names.unique(safe_name("-".join(steps))))
+        return self._named[steps]
 
-    def triples(self, shape: BlankNode, prop: PropertyDefinition) -> Iterator[Triple]:
+    def triples(self, shape: NamedNode | BlankNode, prop: PropertyDefinition) -> Iterator[Triple]:
         alternatives = self._ranges(prop) or _types(prop)
         if len(alternatives) > 1:
             yield from any_of(shape, alternatives)
@@ -78,7 +81,7 @@ class ValueShapes:
     def _link(self, iri: str) -> NamedNode:
         """Holds without the class hierarchy in the data, and for a target that the data only mentions."""
         key = self._hierarchy.classes[iri].key
-        if (shape := self.name("link", key)) not in self.shared:
+        if (shape := self.name("link", "to", key)) not in self.shared:
             family = [iri] if iri == RESOURCE else [iri, *self.below[iri]]
             alternatives: list[Statements] = [[("class", NamedNode(each))] for each in family]
             untyped = [("path", TYPE), ("minCount" if iri == RESOURCE else "maxCount", typed(0, "integer"))]

@@ -71,7 +71,19 @@ class Values:
                 if isinstance(each, str) and not self._is_about_types(each):
                     found += self._nested(each)
                     check_number(len(found))
-            yield found or ANYTHING
+            yield self._broadest(found) or ANYTHING
+
+    def _broadest(self, options: Options) -> Options:
+        """Without the classes that lie below another of them."""
+        targets = self._targets
+        whole = {each.target for each in options if each == Option(kinds=each.kinds, target=each.target)}
+        return [
+            each
+            for each in options
+            if not any(
+                up in whole and not targets.is_a(up, each.target) for up in targets.ancestors(each.target)
+            )
+        ]
 
     def _one_or_list(self, node: str) -> list[str]:
         """SHACL 1.2 allows a list where 1.0 needs `sh:or`."""

@@ -3,7 +3,8 @@
 The shapes give the same verdict whether or not the data holds the class hierarchy.
 """
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Triple
@@ -72,16 +73,34 @@ class _Shapes:
             shapes[iri] = next(
                 (each for each in above if each[1] == form), (self.values.name(classes[iri].key), form)
             )
-        written = set()
         for iri in sorted(shapes, key=lambda each: classes[each].builtin):
-            shape, form = shapes[iri]
-            yield Triple(shape, TYPE, sh("NodeShape"))
-            yield Triple(shape, sh("targetClass"), NamedNode(iri))
-            if shape not in written:
-                written.add(shape)
-                yield from (triple for field in form for triple in self._field(shape, *field))
+            yield Triple(shapes[iri][0], TYPE, sh("NodeShape"))
+            yield Triple(shapes[iri][0], sh("targetClass"), NamedNode(iri))
+        yield from self._properties(dict(shapes.values()))
         for shared in (*self.values.shared.values(), *self._groups.values()):
             yield from shared
+
+    def _properties(self, forms: Mapping[NamedNode, _Form]) -> Iterator[Triple]:
+        """A field that several classes have alike is written once, under a name."""
+        versions: dict[str, list[CardinalityDefinition]] = {}
+        uses: list[tuple[NamedNode, tuple[str, int], tuple[str, ...]]] = []
+        for owner, form in forms.items():
+            for field, exempt in form:
+                if field not in (known := versions.setdefault(field.property, [])):
+                    known.append(field)
+                uses.append((owner, (field.property, known.index(field)), exempt))
+        shapes: dict[tuple[str, int], NamedNode | BlankNode] = {}
+        for (iri, number), count in Counter(key for _owner, key, _exempt in uses).items():
+            key = self._hierarchy.properties[iri].key
+            shapes[iri, number] = self.values.name(key, str(number + 1)) if count > 1 else BlankNode()
+            yield from self._field(shapes[iri, number], versions[iri][number])
+        for owner, version, exempt in uses:
+            if exempt:
+                classes = {BlankNode(): NamedNode(each) for each in exempt}
+                yield from collection(owner, sh("or"), [*classes, shapes[version]])
+                yield from (Triple(node, sh("class"), each) for node, each in classes.items())
+            else:
+                yield Triple(owner, sh("property"), shapes[version])
 
     def _exempt(self, iri: str, field: CardinalityDefinition) -> tuple[str, ...]:
         """The subclasses that have replaced a required field by a sub-property, or give it other values."""
@@ -102,16 +121,10 @@ class _Shapes:
     def _content(self, field: CardinalityDefinition) -> PropertyDefinition:
         return replace(self._varied(field), labels={}, comments={}, gui_element="", gui_attributes={})
 
-    def _field(
-        self, owner: NamedNode, field: CardinalityDefinition, exempt: Sequence[str]
-    ) -> Iterator[Triple]:
-        prop, shape = self._varied(field), BlankNode()
-        if exempt:
-            classes = {BlankNode(): NamedNode(each) for each in exempt}
-            yield from collection(owner, sh("or"), [*classes, shape])
-            yield from (Triple(node, sh("class"), each) for node, each in classes.items())
-        else:
-            yield Triple(owner, sh("property"), shape)
+    def _field(self, shape: NamedNode | BlankNode, field: CardinalityDefinition) -> Iterator[Triple]:
+        prop = self._varied(field)
+        if isinstance(shape, NamedNode):
+            yield Triple(shape, TYPE, sh("PropertyShape"))
         statements: list[tuple[str, Term]] = [("path", NamedNode(prop.iri))]
         statements += (("name", each) for each in _literals(prop.labels))
         statements += (("description", each) for each in _literals(prop.comments))
