@@ -62,7 +62,8 @@ def _sorted_classes(access: Access) -> Iterable[SchemaClass]:
     if len(classes) <= _MAX_SORTED_TERMS:
         return classes.values()
     used = Resource.objects.filter(project=access.project).order_by().values_list("resource_class").distinct()
-    return [classes[pk] for (pk,) in used if pk in classes]
+    # With no branch, the CASE would be a constant, by which PostgreSQL refuses to sort.
+    return [classes[pk] for (pk,) in used if pk in classes] or [next(iter(classes.values()))]
 
 
 def _places(column: str, keys: Iterable[int]) -> Expression:
