@@ -48,9 +48,10 @@ def test_a_worker_that_dies_in_a_batch_loses_nothing_and_does_nothing_twice(cast
     def die(*_arguments):
         raise SystemExit
 
-    with monkeypatch.context() as patch, pytest.raises(SystemExit):
+    with monkeypatch.context() as patch:
         patch.setattr(rewriting.outbox, "enqueue_backlog", die)
-        following.take_step(row.pk)
+        with pytest.raises(SystemExit):
+            following.take_step(row.pk)
     row.refresh_from_db()
     assert (row.done, len(conversions())) == (2, 2)
 
