@@ -42,8 +42,10 @@ class ImportJob(models.Model):
 
     uid = models.CharField(max_length=22, unique=True, default=new_id)
     project = models.ForeignKey(Project, models.CASCADE, related_name="+")
-    # Who last set it to work. With none, it is the operator at the command line, who may do everything.
+    # Who brought the file, and who last set the job to work, with whose rights it runs. With none, it is
+    # the operator at the command line, who may do what an admin may.
     user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
+    actor = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
     # The worker words the report in this language.
     language = models.CharField(max_length=35)
     name = models.CharField(max_length=255)

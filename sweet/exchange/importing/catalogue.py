@@ -32,6 +32,7 @@ class Entry:
     iri: str = ""
     partial: bool = False
     exported: bool = False
+    restricted: bool = False
     uid: str = ""
     resource_class_id: int = 0
     remember: tuple[str, ...] = ()
@@ -66,6 +67,7 @@ class Catalogue:
             tidy_name(record.id),
             partial=record.partial,
             exported=record.version is not None,
+            restricted=bool(record.restricted),
         )
         self.entries.append(entry)
         if len(entry.name) > limits.MAX_ID:

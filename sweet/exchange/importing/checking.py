@@ -48,7 +48,8 @@ class Checker:
         checked = Checked()
         self._media.next_record()
         self._drafter.embedded = list(stored.embedded.values()) if stored else ()
-        draft = self._drafter.fill(Draft(record, resource_class, stored and stored.content, checked.errors))
+        before = stored.content if stored else None
+        draft = self._drafter.fill(Draft(record, resource_class, before, checked.errors))
         if content := self._validate(draft):
             checked.content, checked.media = self._finished(draft, content, checked), self._media.pending
         return checked

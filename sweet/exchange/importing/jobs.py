@@ -103,6 +103,7 @@ def new_job(access: Access, path: Path, name: str, options: Options, *, uploaded
     return ImportJob.objects.create(
         project=access.project,
         user_id=access.user_id,
+        actor_id=access.user_id,
         language=get_language() or "en",
         name=name,
         size=size,
@@ -221,7 +222,7 @@ def ask_for(access: Access, job_id: str, task: ImportJob.Task) -> ImportJob:
         raise ConflictError(_("This import has stored nothing that could be taken back."))
     job.task, job.status, job.cancelling = task, Status.WAITING, False
     job.phase, job.done, job.total, job.attempts = "", 0, 0, 0
-    job.user_id, job.language, job.touched_at = access.user_id, get_language() or "en", timezone.now()
+    job.actor_id, job.language, job.touched_at = access.user_id, get_language() or "en", timezone.now()
     job.save()
     return job
 

@@ -1,6 +1,6 @@
 """Decides for each record of the file which stored one it is, or which id it will get."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
 from django.utils.translation import gettext as _
@@ -41,10 +41,14 @@ class Matcher:
         self._project = work.access.project
         self._schema = work.access.schema
         self._file_name = file_name
+        self._labels: Counter[tuple[str, str]] = Counter()
 
     def match_all(self) -> None:
         """Guesses come last, so that none takes a record that another row names for certain."""
         unsure = [entry for batch in self._batches(self._catalogue.entries) for entry in self._match(batch)]
+        self._labels.update(
+            (each.class_key, label_key(each.label)) for each in self._catalogue.entries if unsure
+        )
         for batch in self._batches(unsure):
             self._guess(batch)
 
@@ -69,7 +73,7 @@ class Matcher:
         }
         earlier = remembered(self._project, names - own.keys())
         for entry in batch:
-            if entry.name and entry.name not in (entry.iri, *own.keys() & {entry.name}):
+            if entry.name not in ("", entry.iri) and entry.name not in own:
                 entry.remember = (entry.name,)
             known = earlier.get(entry.name, [])
             row = own.get(entry.iri) or own.get(entry.name) or self._earlier(entry, known)
@@ -123,10 +127,7 @@ class Matcher:
 
     def _guesses(self, entry: Entry) -> list[str]:
         key = label_key(entry.label)
-        if (
-            not key
-            or sum(each.class_key == entry.class_key for each in self._catalogue.by_label[key][:50]) != 1
-        ):
+        if not key or self._labels[entry.class_key, key] != 1:
             return []
         in_file = BY_LABEL + digest((self._file_name, entry.class_key, key))
         return [in_file] * entry.name.startswith(BY_CONTENT) + [stub_name(entry.label)]

@@ -68,7 +68,7 @@ class MediaFiles:
                     uploads.too_large() if size else _('"{name}" is empty.').format(name=name)
                 )
             file.seek(0)
-            checksum = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+            checksum = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
             for value in stored:
                 if value.data.get("checksum") == checksum:
                     return str(value.data["internal_filename"])

@@ -16,7 +16,8 @@ _BATCH = 500
 
 def stand_in(access: Access, entry: Entry, state_id: int) -> NewRecord:
     resource_class = access.schema.classes_by_id[entry.resource_class_id]
-    content = Content(resource_class, entry.label, resource_class.definition.restricted, incomplete=True)
+    restricted = entry.restricted or resource_class.definition.restricted
+    content = Content(resource_class, entry.label, restricted, incomplete=True)
     return NewRecord(entry, content, state_id, version=0, stub=True)
 
 

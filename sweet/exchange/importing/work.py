@@ -46,9 +46,9 @@ def access_of(job: ImportJob, *, lock: bool = False) -> Access:
     projects = Project.objects.select_for_update(no_key=True) if lock else Project.objects.all()
     if (project := projects.filter(pk=job.project_id).first()) is None:
         raise LeaseLostError
-    if job.user_id is None:
+    if job.actor_id is None:
         return Access(project, role=Role.ADMIN)
-    return access_for(User.objects.get(pk=job.user_id), project)
+    return access_for(User.objects.get(pk=job.actor_id), project)
 
 
 def note_for(job: ImportJob) -> str:

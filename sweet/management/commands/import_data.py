@@ -141,11 +141,14 @@ def _class_key(access: Access, name: str) -> str:
     name, classes = clean_text(name).strip(), access.schema.classes
     if not name or name in classes:
         return name
-    for spelling in (lambda each: each.definition.name, lambda each: each.label):
-        fitting = [
-            key for key, each in classes.items() if spelling(each).casefold() == name.lstrip(":").casefold()
-        ]
-        if len(fitting) == 1:
-            return fitting[0]
+    wanted = name.lstrip(":").casefold()
+    by_name = [key for key, each in classes.items() if each.definition.name.casefold() == wanted]
+    fitting = by_name or [key for key, each in classes.items() if each.label.casefold() == wanted]
+    if len(fitting) == 1:
+        return fitting[0]
+    if fitting:
+        raise CommandError(
+            _("Several classes have that name. Give one of: {keys}.").format(keys=", ".join(fitting))
+        )
     hint = did_you_mean(name, [*classes, *(each.definition.name for each in classes.values())])
     raise CommandError(_('This project has no class "{name}".').format(name=name[:200]) + hint)

@@ -23,14 +23,16 @@ HIDDEN = '<permissions id="hidden"><allow group="ProjectMember">D</allow></permi
 def prop(name, *values, tag=None, **attributes):
     tag = tag or TAGS.get(name, "text")
     marks = "".join(f' {key}="{value}"' for key, value in attributes.items())
-    return f'<{tag}-prop name=":{name}">{"".join(f"<{tag}{marks}>{each}</{tag}>" for each in values)}</{tag}-prop>'
+    elements = "".join(f"<{tag}{marks}>{each}</{tag}>" for each in values)
+    return f'<{tag}-prop name=":{name}">{elements}</{tag}-prop>'
 
 
 def record(restype, name, *children, label=None, more="", **values):
     """On one line. The label is the id in capitals."""
     given = (prop(key, *each) if isinstance(each, list) else prop(key, each) for key, each in values.items())
     label = name.upper() if label is None else label
-    return f'<resource id="{name}" label="{label}" restype=":{restype}" {more}>{"".join([*children, *given])}</resource>'
+    inside = "".join([*children, *given])
+    return f'<resource id="{name}" label="{label}" restype=":{restype}" {more}>{inside}</resource>'
 
 
 def letter(name, *children, **values):

@@ -94,7 +94,8 @@ def test_a_knora_repositorys_records_keep_their_iris():
         .parse(path)
         .query(
             """PREFIX kb: <http://www.knora.org/ontology/knora-base#>
-        SELECT ?r { ?r kb:creationDate ?d ; kb:isDeleted false FILTER NOT EXISTS { ?r a kb:XSLTransformation } }"""
+        SELECT ?r { ?r kb:creationDate ?d ; kb:isDeleted false
+            FILTER NOT EXISTS { ?r a kb:XSLTransformation } }"""
         )
     )
     assert set(Resource.objects.values_list("imported_iri", flat=True)) == {str(iri) for (iri,) in live}

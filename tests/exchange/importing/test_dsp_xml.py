@@ -54,6 +54,11 @@ def test_every_kind_of_value_is_read(cast, bring):
     }
 
 
+def test_an_era_on_an_islamic_date_is_ignored_with_a_warning(cast, bring):
+    assert bring(cast.owner, letter("a", sent="ISLAMIC:CE:1441:CE:1442")).warnings == 1
+    assert values(cast.owner, "A")["sent"] == ["ISLAMIC:1441:1442"]
+
+
 def test_the_oldest_form_has_no_namespace_bare_names_and_base64(cast, bring):
     encoded = base64.b64encode("<p>Grüße</p>".encode()).decode()
     job = bring.file(
@@ -106,7 +111,7 @@ def test_permissions_restrict_records_and_hide_values_wherever_they_are_defined(
     job = bring(
         cast.owner,
         '<permissions id="open"><allow group="UnknownUser">V</allow></permissions>',
-        '<permissions id="few"><allow group="UnknownUser">RV</allow><allow group="Creator">CR</allow></permissions>',
+        '<permissions id="few"><allow group="UnknownUser">RV</allow></permissions>',
         letter("a", prop("keyword", "secret", permissions="hidden"), more='permissions="open"'),
         letter("b", more='permissions="few"'),
         HIDDEN,

@@ -15,7 +15,7 @@ from sweet.exchange.importing import Options, leases, running, spool, work
 from sweet.exchange.importing.writing import Writer
 from sweet.exchange.models import ImportJob
 from sweet.exchange.tasks import run_imports
-from sweet.resources.errors import NotFoundError
+from sweet.resources.errors import InvalidError, NotFoundError
 from sweet.resources.files.uploads import UploadError
 from sweet.resources.models import OutboxEntry, Resource
 from sweet.resources.operations import claim_resource, transition_resource
@@ -96,6 +96,16 @@ def test_a_job_is_its_users_and_the_curators(cast):
     for other in (cast.teammate, cast.reader, cast.outsider):
         with pytest.raises(NotFoundError):
             importing.start_run(other, job.uid)
+
+
+def test_a_job_runs_with_the_rights_of_whoever_starts_it_and_stays_its_users(cast):
+    job = upload(cast.owner, letter("a"))
+    importing.set_options(cast.curator, job.uid, Options(state="published"))
+    with pytest.raises(InvalidError):
+        importing.start_run(cast.owner, job.uid)
+    finish(importing.start_run, cast.curator, job)
+    assert (row("A").state.key, row("A").created_by) == ("published", cast.users["curator"])
+    assert (finish(importing.start_undo, cast.owner, job).kept, labels()) == (1, ["A"])
 
 
 def test_a_user_who_has_lost_their_role_imports_nothing(cast):

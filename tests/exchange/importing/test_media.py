@@ -81,7 +81,8 @@ def test_iiif_addresses_placeholders_and_segments(cast, bring, tmp_path):
         record("Photo", "i", f"<iiif-uri> {address} </iiif-uri>"),
         record("Photo", "p", '<bitstream><placeholder-file type="StillImageRepresentation"/></bitstream>'),
         '<audio-segment id="s" label="S"><isSegmentOf>t</isSegmentOf>'
-        '<hasSegmentBounds segment_start="0.5" segment_end="1"/><hasKeyword>bell</hasKeyword></audio-segment>',
+        '<hasSegmentBounds segment_start="0.5" segment_end="1"/>'
+        "<hasKeyword>bell</hasKeyword></audio-segment>",
         record("Tape", "t", "<bitstream>a.wav</bitstream>"),
     )
     assert (errors(job), len(warnings(job)), row("P").incomplete) == ([], 1, True)

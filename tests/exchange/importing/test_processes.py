@@ -102,13 +102,13 @@ def test_an_editor_keeps_saving_while_an_import_writes(site, data):
 
 
 def test_a_killed_command_can_be_run_again_at_once(site, data):
-    with started(site, *SWEET, "shell", "-c", PREPARED + "until(Resource.objects.exists)") as watching:
-        with started(site, *SWEET, "import-data", "0C01", data):
-            watching.wait(PATIENCE_SECONDS)
+    watch = *SWEET, "shell", "-c", PREPARED + "until(Resource.objects.exists)"
+    with started(site, *watch) as watching, started(site, *SWEET, "import-data", "0C01", data):
+        watching.wait(PATIENCE_SECONDS)
     again = json.loads(site.run("import-data", "0C01", data, "--json").stdout)
     assert (again["created"] + again["updated"] + again["unchanged"], again["errors"]) == (COUNT, [])
     assert 0 < again["unchanged"] < COUNT
-    stored = "print(Resource.objects.count(), Resource.objects.filter(stub=True).count(), ImportJob.objects.first().status)"
+    stored = "r = Resource.objects; print(r.count(), r.filter(stub=True).count(), ImportJob.objects.first().status)"
     assert python(site, stored) == [str(COUNT), "0", "failed"]
 
 

@@ -12,8 +12,10 @@ from tests.lab import lab_definition
 
 OWN = "http://www.knora.org/ontology/0A01/letters#"
 PREFIXES = f"""@prefix : <{OWN}> . @prefix ex: <http://example.org/> .
-@prefix kb: <http://www.knora.org/ontology/knora-base#> . @prefix so: <http://www.knora.org/ontology/standoff#> .
-@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+@prefix kb: <http://www.knora.org/ontology/knora-base#> .
+@prefix so: <http://www.knora.org/ontology/standoff#> .
+@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
 """
 PLAIN = """ex:a a :Letter, ex:Foreign ; rdfs:label "A" ; :title "Titel"@de ; :author ex:p ;
@@ -29,15 +31,19 @@ ex:old a kb:TextValue ; kb:valueHasString "Old" .
 ex:k1 a kb:TextValue ; kb:valueHasString "second" ; kb:valueHasOrder 10 ; kb:hasPermissions {MEMBERS} .
 ex:k2 a kb:TextValue ; kb:valueHasString "first" ; kb:valueHasOrder 9 .
 ex:gone a kb:TextValue ; kb:valueHasString "gone" ; kb:isDeleted true .
-ex:sent a kb:DateValue ; kb:valueHasCalendar "JULIAN" ; kb:valueHasStartJDN 1719628 ; kb:valueHasEndJDN 2299160 ;
+ex:sent a kb:DateValue ; kb:valueHasCalendar "JULIAN" ; kb:valueHasStartJDN 1719628 ;
+  kb:valueHasEndJDN 2299160 ;
   kb:valueHasStartPrecision "MONTH" ; kb:valueHasEndPrecision "DAY" .
 ex:link a kb:LinkValue ; rdf:object ex:p ; kb:valueHasComment "probably" .
 ex:unlink a kb:LinkValue ; rdf:object ex:q ; kb:isDeleted true .
-ex:text a kb:TextValue ; kb:valueHasString "😀&Al\\u001EBye" ; kb:valueHasStandoff ex:t3, ex:t2, ex:t1, ex:t0 .
-ex:t0 a so:StandoffRootTag ; kb:standoffTagHasStartIndex 0 ; kb:standoffTagHasStart 0 ; kb:standoffTagHasEnd 9 .
+ex:text a kb:TextValue ; kb:valueHasString "😀&Al\\u001EBye" ;
+  kb:valueHasStandoff ex:t3, ex:t2, ex:t1, ex:t0 .
+ex:t0 a so:StandoffRootTag ; kb:standoffTagHasStartIndex 0 ; kb:standoffTagHasStart 0 ;
+  kb:standoffTagHasEnd 9 .
 ex:t1 a so:StandoffParagraphTag ; kb:standoffTagHasStartIndex 1 ; kb:standoffTagHasStart 0 ;
   kb:standoffTagHasEnd 5 ; kb:standoffTagHasStartParent ex:t0 .
-ex:t2 a kb:StandoffLinkTag ; kb:standoffTagHasStartIndex 2 ; kb:standoffTagHasStart 3 ; kb:standoffTagHasEnd 5 ;
+ex:t2 a kb:StandoffLinkTag ; kb:standoffTagHasStartIndex 2 ; kb:standoffTagHasStart 3 ;
+  kb:standoffTagHasEnd 5 ;
   kb:standoffTagHasStartParent ex:t1 ; kb:standoffTagHasLink ex:p .
 ex:t3 a ex:OwnTag ; kb:standoffTagHasStartIndex 3 ; kb:standoffTagHasStart 6 ; kb:standoffTagHasEnd 9 ;
   kb:standoffTagHasStartParent ex:t0 .
@@ -95,8 +101,8 @@ def test_faults_are_told_with_subject_and_line(cast, bring):
     ex:c :title "T" ; rdfs:label "C" ."""
     job = bring.file(cast.owner, PREFIXES + faulty, "data.ttl", skip_invalid=True)
     assert [each.partition(": ")[0][20:] for each in errors(job)] == [
-        *(f"a>, line {line}" for line in (6, 7, 8)),
-        *("b>, line 9", "c>, line 10"),
+        *(f"a>, line {line}" for line in (8, 9, 10)),
+        *("b>, line 11", "c>, line 12"),
     ]
     assert values(cast.owner, "A", strays=True) == {"hasValue": ["T"], "sent": ["soon"], "pages": ["many"]}
 
@@ -120,8 +126,8 @@ GROWING = "".join(f'<!ENTITY e{n} "{f"&e{n - 1};" * 10 if n else "text"}">' for 
 @pytest.mark.parametrize(
     ("name", "text", "expected"),
     [
-        ("a.ttl", PREFIXES + "ex:a ex:b .", "line 5: This is not valid RDF"),
-        ("a.ttl", PREFIXES + "ex:a ex:b " + "[ ex:b " * 200, "line 5: Brackets can be nested at most 100"),
+        ("a.ttl", PREFIXES + "ex:a ex:b .", "line 7: This is not valid RDF"),
+        ("a.ttl", PREFIXES + "ex:a ex:b " + "[ ex:b " * 200, "line 7: Brackets can be nested at most 100"),
         ("a.ttl", PREFIXES + "ex:a ex:b ex:c .", "No subject of this file has a class"),
         (
             "a.ttl",

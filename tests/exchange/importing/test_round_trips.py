@@ -29,7 +29,8 @@ def fill(cast, state="draft"):
     return cast.letter(
         state=state,
         text=[
-            f'<text><p id="n">😀 {link}<footnote content="{note}"/></p>\n <a class="internal-link" href="#n">up</a></text>'
+            f'<text><p id="n">😀 {link}<footnote content="{note}"/></p>\n '
+            '<a class="internal-link" href="#n">up</a></text>'
         ],
         keyword=[
             GivenValue("zwei", language="de", comment="a\nb"),
@@ -65,7 +66,7 @@ def test_dsp_xml_gives_equal_records(cast, bring):
     assert counts(carry(bring, cast.admin, cast.owner, "dsp-xml")) == (0, 0, 5)
 
 
-def test_embedded_records_and_stubs_come_back(db, bring):
+def test_embedded_records_come_back(db, bring):
     cast, other = Cast(lab_definition()), Cast(lab_definition("0B02"))
     cast.record(
         "Construct",

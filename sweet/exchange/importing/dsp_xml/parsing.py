@@ -34,7 +34,7 @@ def top_elements(path: Path) -> Iterator[Element]:
         tag="{*}knora",
         encoding="utf-8",
         # No DOCTYPE gets this far. With False, the parser would not say which entity is not defined.
-        resolve_entities="internal",
+        resolve_entities="internal",  # type: ignore[arg-type]
         load_dtd=False,
         no_network=True,
         remove_comments=True,

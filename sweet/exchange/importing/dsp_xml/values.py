@@ -26,6 +26,7 @@ _OF_VALUES = frozenset((*_MARKS, SWEET + "stray"))
 _OF_TEXTS = frozenset((*_OF_VALUES, "encoding", "resrefs"))
 _OF_FILES = (*_MARKS, "license", "copyright-holder", "authorship-id")
 _BOUNDS = ("segment_start", "segment_end")
+_ISLAMIC_WITH_ERA = re.compile(r"\s*ISLAMIC:CE:")
 _NOT_IN_AN_ID = re.compile(r"[\s|<>\"{}\\^`]")
 
 
@@ -54,6 +55,11 @@ class ValueElements:
             value: object
             if tag == "text":
                 value, doubt = self._text(element, types, doubt)
+            elif tag == "date" and _ISLAMIC_WITH_ERA.match(element.text or ""):
+                value, doubt = (
+                    element.text.replace("CE:", ""),
+                    _("An Islamic date has no era, so CE is ignored."),
+                )
             elif bounds:
                 value = {"start": element.get(_BOUNDS[0]), "end": element.get(_BOUNDS[1])}
             else:
