@@ -16,6 +16,7 @@ SUBJECT = KB + "subjectClassConstraint"
 
 _CLASSES = (OWL + "Class", RDFS + "Class")
 _PROPERTIES = (OWL + "ObjectProperty", OWL + "DatatypeProperty", RDF + "Property")
+_STANDOFF = (STANDOFF, KB + "Standoff")
 _RECORDS = frozenset(each.iri for each in builtins.CLASSES)
 _API_FLAGS = (
     *("isResourceClass", "canBeInstantiated", "isShared"),
@@ -44,11 +45,11 @@ def sort_terms(graph: Graph) -> Terms:
     """Terms of other vocabularies in the set are not taken: a Knora class may only derive from them."""
     ontologies = _ontologies(graph)
     own = set(ontologies)
-    classes, properties, tags, no_fields = [], [], set(), set()
+    classes, properties, no_fields = [], [], set()
+    parents = (each for _class, each in graph.pairs(SUBCLASS_OF) if isinstance(each, str))
+    tags = _below(graph, (each for each in parents if each.startswith(_STANDOFF))) - _below(graph, _RECORDS)
     for iri in _own(graph.instances(*_CLASSES), own):
-        above = _above(graph, iri, SUBCLASS_OF)
-        if _RECORDS.isdisjoint(above) and any(each.startswith((STANDOFF, KB + "Standoff")) for each in above):
-            tags.add(iri)
+        if iri in tags:
             _leave_out(graph, iri, _("classes of standoff tags, which are no records"))
         else:
             classes.append(iri)
@@ -93,11 +94,12 @@ def _own(subjects: Iterable[str], ontologies: set[str]) -> list[str]:
     return [each for each in subjects if not is_blank(each) and ontology_of(each) in ontologies]
 
 
-def _above(graph: Graph, iri: str, predicate: str) -> set[str]:
-    found: set[str] = set()
-    waiting = [iri]
+def _below(graph: Graph, classes: Iterable[str]) -> set[str]:
+    """With the classes themselves."""
+    found = set(classes)
+    waiting = list(found)
     while waiting:
-        new = set(graph.iris(waiting.pop(), predicate)) - found
+        new = set(graph.subjects(SUBCLASS_OF, waiting.pop())) - found
         found |= new
         waiting.extend(new)
     return found
@@ -107,9 +109,7 @@ def _is_for_tags(graph: Graph, iri: str, tags: set[str]) -> bool:
     return (
         graph.has(iri, TYPE, OWL + "DatatypeProperty")
         or graph.has(iri, KB + "objectDatatypeConstraint")
-        or any(
-            each in tags or each.startswith((STANDOFF, KB + "Standoff")) for each in graph.iris(iri, SUBJECT)
-        )
+        or any(each in tags or each.startswith(_STANDOFF) for each in graph.iris(iri, SUBJECT))
         or any(each.startswith(KB + "standoff") for each in graph.iris(iri, SUBPROPERTY_OF))
     )
 

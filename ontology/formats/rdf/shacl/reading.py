@@ -151,12 +151,12 @@ class _Reader:
         inherited: dict[str, list[Demand]] = {}
         for demand, _prop in (field for parent in parents for field in self._forms[parent]):
             inherited.setdefault(demand.path, []).append(demand)
-        return tuple(
-            self._cardinality(iri, demand, prop)
-            for demand, prop in layout.arranged(self._forms[iri])
-            if demand.path not in inherited
-            or inherited[demand.path].count(demand) < len(inherited[demand.path])
-        )
+        own = [
+            (demand, prop)
+            for demand, prop in self._forms[iri]
+            if not (above := inherited.get(demand.path)) or above.count(demand) < len(above)
+        ]
+        return tuple(self._cardinality(iri, demand, prop) for demand, prop in layout.arranged(own))
 
     def _cardinality(self, iri: str, demand: Demand, prop: PropertyDefinition) -> CardinalityDefinition:
         usual = self._usual[prop.iri]

@@ -4,12 +4,16 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
+from ontology.formats.project_json.limits import UnreadableError
 from ontology.formats.rdf.graph import SUBCLASS_OF, TYPE, Graph, is_blank, local_name, namespace_of
 from ontology.formats.rdf.vocabulary import DASH, SH, SKOS
 from ontology.iris import OWL, RDFS
 
 _CLASS_TYPES = (RDFS + "Class", OWL + "Class", DASH + "ShapeClass", SH + "ShapeClass")
 _TOPS = (RDFS + "Resource", OWL + "Thing")
+_ANCESTORS = 500
 _PATH, _PROPERTY = SH + "path", SH + "property"
 
 
@@ -60,6 +64,9 @@ class Targets:
                 new = [each for each in self.parents(below) if each not in found]
                 found |= dict.fromkeys(new)
                 queue += new
+                if len(found) > _ANCESTORS:
+                    message = _("This class has more than {limit} classes above it.").format(limit=_ANCESTORS)
+                    raise UnreadableError(message, self._graph.place(iri))
         return self._ancestors[iri]
 
     def parents(self, iri: str) -> list[str]:
