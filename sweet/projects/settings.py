@@ -50,7 +50,7 @@ class Settings:
     @classmethod
     def of(cls, project: Project) -> "Settings":
         stored = {each.name: getattr(project, each.name) for each in fields(cls)}
-        return cls(**stored | {"keywords": tuple(project.keywords)})
+        return replace(cls(**stored), keywords=tuple(project.keywords))
 
 
 class UnconfirmedBaseError(RefusedError):

@@ -22,7 +22,7 @@ from sweet.triplestore.client import Store
 from sweet.triplestore.ledger import forget_project
 
 _FIRST_BATCH, _LARGEST_BATCH = 8, 2000
-_STEP_SECONDS = 0.1
+_STEP_SECONDS = 0.2
 _WORK_SECONDS = 0.4
 # A writer that waits for SQLite looks again every 0.1 s, and would seldom hit the gap between two steps.
 _PAUSE_SECONDS = 0.12
@@ -75,11 +75,12 @@ class _Remover:
         while pks := list(rows.order_by().values_list("pk", flat=True)[: self._sizes[model]]):
             if not detach:
                 yield from self.clear_below(model, pks)
-            batch, started = model._base_manager.filter(pk__in=pks).only("pk"), time.monotonic()
+            batch, started = model._base_manager.filter(pk__in=pks), time.monotonic()
             if detach:
                 batch.update(**{detach: None})
             else:
-                batch.delete()
+                # One statement. `delete` would look through every relation again, with the lock held.
+                batch._raw_delete(batch.db)
             self._adapt(model, len(pks), time.monotonic() - started)
             yield
 

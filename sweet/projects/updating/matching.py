@@ -77,7 +77,7 @@ def aligned(
         matcher.match(parts, (_iri, _key, *(() if is_rdf else (_name,)), *guesses), is_node=False)
     by_name = (_own_iri, _name, _iri, *guesses)
     matcher.match([_roots(side) for side in sides], by_name, is_node=True)
-    shared = (matcher.of_base, {}, matcher.of_given)
+    shared: tuple[Mapping[str, str], ...] = (matcher.of_base, {}, matcher.of_given)
     matcher.match(list(map(_nodes, sides, shared)), by_name, is_node=True)
     return Sides(
         _by_ontology_iri(with_iris(base, _changing(matcher.of_base))),

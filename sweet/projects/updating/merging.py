@@ -104,7 +104,8 @@ def _with_all_it_needs(after: ProjectDefinition, sides: Sides, judge: Judge) -> 
             known = _by_iri(getattr(sides.given, kind)) | stored
             for iri in (each for each in known if each in needed and each not in present):
                 judge.clashes.append(Clash((iri,), Verdict.KEPT if iri in stored else Verdict.RESTORED))
-                after, grew = replace(after, **{kind: (*getattr(after, kind), known[iri])}), True
+                more: dict[str, Any] = {kind: (*getattr(after, kind), known[iri])}
+                after, grew = replace(after, **more), True
     return after
 
 

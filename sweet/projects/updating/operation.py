@@ -38,7 +38,10 @@ class Update(Outcome):
         return self.impact.effects if self.impact else ()
 
     def as_json(self) -> dict[str, object]:
-        effects = [{"kind": e.kind.value, "records": e.count, "message": e.sentence} for e in self.effects]
+        effects: list[dict[str, object]] = [
+            {"kind": each.kind.value, "records": each.count, "message": each.sentence}
+            for each in self.effects
+        ]
         effects += [{"kind": "workflow", "records": None, "message": each} for each in self.workflow_effects]
         return {
             **super().as_json(),

@@ -1,5 +1,6 @@
 """Deleting a project, with all that it holds, and nothing of any other."""
 
+import math
 from datetime import timedelta
 
 import pytest
@@ -10,8 +11,7 @@ from django.utils import timezone
 from ontology.models import Project
 from sweet.exchange.project_file import export_project_file
 from sweet.projects.archiving import set_archived
-from sweet.projects.deleting import delete_project, purge_deleted
-from sweet.projects.deleting.tasks import purge_deleted_projects
+from sweet.projects.deleting import delete_project, purge_deleted, tasks
 from sweet.resources import operations, search
 from sweet.resources.content import Submission
 from sweet.resources.models import BulkRun, OutboxEntry, Resource
@@ -64,7 +64,8 @@ def test_it_says_what_goes_and_wants_the_name(as_user, cast):
     assert Cast().letter("In a new project of the same shortcode and shortname").pk
 
 
-def test_every_row_and_triple_goes_also_after_an_outage(cast, store, settings):
+def test_every_row_and_triple_goes_also_after_an_outage(cast, store, settings, monkeypatch):
+    monkeypatch.setattr(tasks, "TURN_SECONDS", math.inf)
     cast.letter("Stays", state="published")
     enqueue_unknown_projects(store)
     drain(store)
@@ -78,7 +79,7 @@ def test_every_row_and_triple_goes_also_after_an_outage(cast, store, settings):
     delete_project(lab.admin, lab.project.name)
     with mock_server(lambda _body: (503, "text/plain", b"down")) as down:
         settings.SPARQL_QUERY_URL = settings.SPARQL_UPDATE_URL = down
-        purge_deleted_projects()
+        tasks.purge_deleted_projects()
     assert rows() == before | {"ontology.Project": 2}
     assert not search.matching(Resource.objects.all(), "doomed", members=True)
 
@@ -86,7 +87,7 @@ def test_every_row_and_triple_goes_also_after_an_outage(cast, store, settings):
         store.endpoints.query_url,
         store.endpoints.update_url,
     )
-    purge_deleted_projects()
+    tasks.purge_deleted_projects()
     assert (rows(), set(store.select(triples))) == (before, stored)
 
 
