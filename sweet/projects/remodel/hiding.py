@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from django.db import transaction
-from django.db.models import F, Value
+from django.db.models import F, TextField, Value
 from django.db.models.functions import Concat
 
 from ontology.models import Project
@@ -26,7 +26,7 @@ def veil(change: ModelChange, pks: Sequence[int]) -> None:
             if (cursor := running.values_list("cursor", flat=True).first()) is None:
                 return
             batch = [pk for pk in pks[start : start + _BATCH] if pk > cursor]
-            words = Concat(F("public_words"), Value(" "), F("private_words"))
+            words = Concat(F("public_words"), Value(" ", TextField()), F("private_words"))
             SearchEntry.objects.filter(pk__in=batch).update(private_words=words, public_words="")
             Reference.objects.filter(source__in=batch).update(private=True)
             Resource.objects.filter(parent__in=batch).update(restricted=True)
