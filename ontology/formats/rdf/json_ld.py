@@ -2,7 +2,8 @@
 
 import json
 import posixpath
-from collections.abc import Sequence
+from collections import ChainMap
+from collections.abc import Iterator, Mapping, Sequence
 from urllib.parse import urlsplit
 
 from django.utils.translation import gettext as _
@@ -11,6 +12,7 @@ from ontology.formats.given import GivenFile, Syntax
 from ontology.formats.project_json import syntax
 from ontology.formats.project_json.limits import UnreadableError
 from ontology.formats.rdf import limits
+from ontology.formats.rdf.leftovers import some_of
 from ontology.report import Report
 
 _NAMED_CONTEXTS = 20
@@ -19,7 +21,36 @@ _NAMED_CONTEXTS = 20
 def self_contained(file: GivenFile, others: Sequence[GivenFile], report: Report) -> str:
     """Raises `UnreadableError`."""
     contexts = _Contexts([each for each in others if each is not file and each.syntax is Syntax.JSON_LD])
-    return json.dumps(contexts.resolved(syntax.parse(file.content, report), 0))
+    document = contexts.resolved(syntax.parse(file.content, report), 0)
+    if keys := list(dict.fromkeys(_undefined_keys(document, {}))):
+        message = _("The context does not define these keys, so what they hold is not read: {names}.")
+        report.warn("", message.format(names=some_of(keys)))
+    return json.dumps(document)
+
+
+def _undefined_keys(value: object, terms: Mapping[str, object]) -> Iterator[str]:
+    """JSON-LD drops them without a word."""
+    if isinstance(value, list):
+        for each in value:
+            yield from _undefined_keys(each, terms)
+    if not isinstance(value, dict):
+        return
+    given = value.get("@context")
+    for context in given if isinstance(given, list) else [given]:
+        if isinstance(context, dict):
+            terms = ChainMap(context, terms)  # type: ignore[arg-type]
+    for key, each in value.items():
+        term = terms.get(key)
+        if not (key.startswith("@") or ":" in key or key in terms or "@vocab" in terms):
+            yield key
+        # Within a map, a JSON literal or a context of its own, keys mean something else.
+        elif key not in ("@context", "@value") and not (isinstance(term, dict) and _changes_keys(term)):
+            yield from _undefined_keys(each, terms)
+
+
+def _changes_keys(term: Mapping[str, object]) -> bool:
+    is_map = term.get("@container", "@set") not in ("@set", "@list")
+    return is_map or "@context" in term or term.get("@type") == "@json"
 
 
 class _Contexts:

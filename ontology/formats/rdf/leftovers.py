@@ -18,7 +18,7 @@ _NAMED = 5
 
 
 def some_of(names: Sequence[str], limit: int = _NAMED) -> str:
-    """ "a, b, c, d, e and 12 more"."""
+    """The first few, and how many more there are."""
     shown = ", ".join(name[:200] for name in names[:limit])
     return _("{names} and {n:,} more").format(names=shown, n=len(names) - limit) if names[limit:] else shown
 
@@ -54,11 +54,11 @@ def tell_unused(graph: Graph, definition: ProjectDefinition, report: Report) -> 
     nodes = (node for root in definition.lists for node in (root, *root.nodes))
     parts = {each.iri for each in (*definition.classes, *definition.properties, *nodes)}
     told = {subject for subjects in graph.left_out.values() for subject in subjects}
-    for kind, types in (
+    for kind, declared in (
         (_("classes that gave neither a type of record nor a term"), _CLASSES),
         (_("properties that gave no field"), _PROPERTIES),
     ):
-        for subject in graph.instances(*types):
+        for subject in graph.instances(*declared):
             if not (is_blank(subject) or subject in parts or subject in told or graph.is_settled(subject)):
                 graph.leave_out(subject, kind)
     for kind, subjects in graph.left_out.items():

@@ -107,7 +107,7 @@ class _Parser:
             return self._converted(quads), quads.prefixes
         except SyntaxError as error:
             place = _("line {line}, column {column}").format(line=error.lineno, column=error.offset)
-            cause = re.sub(r"^Parser error [^:]*: ", "", error.msg)[:300]
+            cause = _cause(error)
             raise UnreadableError(
                 _("This is not valid Turtle: {cause}.").format(cause=cause), place
             ) from error
@@ -117,7 +117,7 @@ class _Parser:
         try:
             return self._converted(quads), quads.prefixes
         except SyntaxError as error:
-            message = _("This is not valid JSON-LD: {cause}.").format(cause=error.msg[:300])
+            message = _("This is not valid JSON-LD: {cause}.").format(cause=_cause(error))
             raise UnreadableError(message) from error
 
     def _xml(self, xml: rdf_xml.Document, base: str, report: Report) -> Triples:
@@ -174,6 +174,10 @@ class _Parser:
                 )
                 raise TooMuchError(message.format(count=limits.TRIPLES, size=limits.CHARACTERS >> 20))
         return triples
+
+
+def _cause(error: SyntaxError) -> str:
+    return re.sub(r"^Parser error [^:]*: ", "", error.msg)[:300]
 
 
 def _is_sound(term: Object) -> bool:

@@ -95,7 +95,11 @@ def _root(content: bytes) -> etree._Element:
     if encoding != "utf-8" or re.match(r"\s*<\?xml[^>]*(?i:utf-?(16|32))", text):
         content = _DECLARATION.sub("", text.lstrip("\ufeff")).encode()
     parser = etree.XMLParser(
-        resolve_entities="internal", no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
+        resolve_entities="internal",  # type: ignore[arg-type]
+        no_network=True,
+        load_dtd=False,
+        remove_comments=True,
+        remove_pis=True,
     )
     try:
         return etree.fromstring(content.strip(b" \t\r\n\x1a\x00"), parser)

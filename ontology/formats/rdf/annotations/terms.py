@@ -89,7 +89,7 @@ def _variant(value: object) -> Variant | None:
     return Variant(**{name: FORMS[name](each) for name, each in parts.items()}) if parts else None
 
 
-FORMS: Mapping[str, Callable[[object], object]] = {
+FORMS: Mapping[str, Callable[[object], Any]] = {
     **dict.fromkeys(("shortcode", "shortname", "longname", "profile", "iri_base", "name", "ontology"), _text),
     **dict.fromkeys(("value_type", "subject", "gui_element", "datatype"), _text),
     **dict.fromkeys(("public", "abstract", "primary", "provider", "embedded", "restricted"), _flag),

@@ -90,7 +90,7 @@ class Properties:
     def _with_lists(self, prop: PropertyDefinition, lists: list[str]) -> PropertyDefinition:
         if not lists:
             return self._refuse(prop, _('A ListValue needs its list, as the guiAttribute "hlist=<IRI>".'))
-        roots = {}
+        roots: dict[str, None] = {}
         for iri in (each.strip("<> ") for each in lists):
             if iri not in self._roots:
                 message = _("The list {iri} is not among the files. Give the file that holds it too.")

@@ -84,7 +84,10 @@ class ValueShapes:
         if (shape := self.name("link", "to", key)) not in self.shared:
             family = [iri] if iri == RESOURCE else [iri, *self.below[iri]]
             alternatives: list[Statements] = [[("class", NamedNode(each))] for each in family]
-            untyped = [("path", TYPE), ("minCount" if iri == RESOURCE else "maxCount", typed(0, "integer"))]
+            untyped: Statements = [
+                ("path", TYPE),
+                ("minCount" if iri == RESOURCE else "maxCount", typed(0, "integer")),
+            ]
             self.shared[shape] = [
                 *said(shape, [("nodeKind", sh("IRI"))]),
                 *any_of(shape, [*alternatives, untyped]),

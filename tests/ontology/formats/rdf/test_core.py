@@ -131,6 +131,19 @@ def test_a_context_is_never_fetched_but_may_be_given():
     assert read({"a.json": document, "terms.jsonld": context}).definition.classes[0].iri == EX + "A"
 
 
+def test_keys_that_the_context_does_not_define_are_named():
+    label = {"@id": "http://www.w3.org/2000/01/rdf-schema#label", "@container": "@language"}
+    node = {
+        "@id": EX + "A",
+        "@type": "http://www.w3.org/2002/07/owl#Class",
+        "label": {"de": "Ah"},
+        "lable": "A",
+    }
+    reading = read({"a.jsonld": json.dumps({"@context": {"label": label}, "@graph": [node]})})
+    assert reading.definition.classes[0].labels == {"de": "Ah"}
+    assert "what they hold is not read: lable." in told(reading.report.warnings)
+
+
 def test_only_the_import_that_is_missing_is_named():
     first = "<urn:a> a owl:Ontology ; owl:imports <http://example.invalid/b#>, <http://example.invalid/c> ."
     said = told(loaded(first + SHOP, "<http://example.invalid/b> a owl:Ontology .").report.warnings)
