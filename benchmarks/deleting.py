@@ -9,7 +9,8 @@ from typing import Any
 import django
 
 SIZES = (10_000, 100_000)
-LIMIT = 3
+LIMIT = 0.05
+"""The share of the whole work that one transaction may take."""
 _BATCH = 1000
 
 
@@ -48,7 +49,7 @@ def measure() -> int:
 
     datadir.prepare(settings.DATA_DIR)
     call_command("migrate", verbosity=0)
-    longest = []
+    share = 0.0
     for count in SIZES:
         cast = Cast()
         fill(cast, count)
@@ -59,12 +60,12 @@ def measure() -> int:
         if Resource.objects.exists():
             return 1
         gain = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) / 1024
-        longest.append(transactions.longest)
+        share = transactions.longest / (time.process_time() - started)
         sys.stdout.write(
             f"{count:,} records: {time.process_time() - started:.1f} s of CPU, peak memory +{gain:.0f} MB, "
             f"longest transaction {transactions.longest * 1000:.0f} ms of CPU\n"
         )
-    return int(longest[1] / longest[0] > LIMIT)
+    return int(share > LIMIT)
 
 
 class _Transactions:
