@@ -49,6 +49,8 @@ class Comparison:
         found = {}
         for field, by_language in cells.items():
             if record and (stored := _stored(record, field)):
+                if self._is_as_exported(field, by_language, record, stored):
+                    continue
                 values = self._merged(field, by_language, record, stored)
                 if [each.unchanged and each.uuid for each in values] != [each.uuid for each in stored]:
                     found[field.prop.key] = _explained(field, values)
@@ -70,6 +72,17 @@ class Comparison:
                 Remark(piece.place, message.format(text=excerpt(piece.text), stored=excerpt(stored)))
             )
         return True
+
+    def _is_as_exported(
+        self,
+        field: Field,
+        by_language: Mapping[str, Sequence[Piece]],
+        record: Record,
+        stored: Sequence[Value],
+    ) -> bool:
+        """A short cut for most cells of an export."""
+        written = [(language, piece.text) for language, pieces in by_language.items() for piece in pieces]
+        return written == [(value.language, self.speller.value(record, field, value)) for value in stored]
 
     def _merged(
         self,

@@ -13,7 +13,7 @@ from ontology.schema import Field, by_label
 from ontology.texts import reading_in, reading_language
 from sweet.exchange.sheets.headings import field_heading, help_rows, own_heading
 from sweet.exchange.sheets.names import CREDIT, Names, Own, heading_for, takes_file, takes_language
-from sweet.exchange.sheets.notation import joined
+from sweet.exchange.sheets.notation import joined, parts_of
 from sweet.exchange.sheets.spelling import Slot, Speller
 from sweet.exchange.sheets.tables.csv_writer import csv_chunks
 from sweet.exchange.sheets.tables.output import Heading, Number
@@ -22,8 +22,6 @@ from sweet.resources.models import Resource, Value
 from sweet.resources.queries import Record, Selection, read_records, select
 from workflow.access import Access
 
-CELL_LENGTH = 30_000
-"""Excel keeps 32,767 characters of a cell. The rest is room to edit in."""
 _BATCH = 300
 _LONGEST_DROP_DOWN = 2_000
 # A value's JSON is at least a tenth of its spelling, except where that is a label: a link's or a term's.
@@ -101,7 +99,7 @@ class _Sheet:
                 if count == 1:
                     row.append(text)
                 else:
-                    parts = [*_parts_of(text), *[""] * count]
+                    parts = [*parts_of(text), *[""] * count]
                     row += [*parts[: count - 1], "".join(parts[count - 1 :])]
             yield row
 
@@ -147,7 +145,7 @@ class _Sheet:
         for record in self._records(self._resources.filter(suspects).order_by()):
             for slot, values in self._speller.slots(record).items():
                 if slot[0] not in CREDIT:
-                    parts[slot] = max(parts.get(slot, 1), len(_parts_of(joined(values))))
+                    parts[slot] = max(parts.get(slot, 1), len(parts_of(joined(values))))
         return parts
 
     def _records(self, resources: QuerySet[Resource]) -> Iterator[Record]:
@@ -170,18 +168,3 @@ def _facts(record: Record) -> dict[Own, str]:
         Own.STATE: record.state.label,
         Own.VERSION: Number(resource.version),
     }
-
-
-def _parts_of(text: str) -> list[str]:
-    """Cut between two letters if there are any, since programs trim cells and make numbers of figures."""
-    parts = []
-    while len(head := text[:CELL_LENGTH]) < len(text) or _units(head) > CELL_LENGTH:
-        end = len(head) if _units(head) <= CELL_LENGTH else CELL_LENGTH // 2
-        end = next((at for at in range(end, end - 1000, -1) if text[at - 1 : at + 1].isalpha()), end)
-        parts.append(text[:end])
-        text = text[end:]
-    return [*parts, text]
-
-
-def _units(text: str) -> int:
-    return len(text.encode("utf-16-le")) // 2

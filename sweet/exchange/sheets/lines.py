@@ -47,17 +47,11 @@ class Line:
 
 def lines_of(layout: Layout) -> Iterator[Line]:
     cutter = _Cutter(layout)
-    naming = layout.own.get(Own.ID) or layout.own.get(Own.LABEL)
-    label = layout.own.get(Own.LABEL, naming)
+    naming = [layout.own[own].index for own in (Own.ID, Own.LABEL) if own in layout.own]
     line, size = None, 0
     for row in layout.rows():
-        first = next(
-            (row.cells[each.index] for each in (naming, label) if each and each.index in row.cells), EMPTY
-        )
-        merged = (
-            first.repeated and line and row.number - line.row.number < _MAX_MERGED_ROWS and size < MAX_ROW
-        )
-        if line and merged:
+        merged = {row.cells[index].repeated for index in naming if index in row.cells} == {True}
+        if line and merged and row.number - line.row.number < _MAX_MERGED_ROWS and size < MAX_ROW:
             size += sum(len(cell.text) for cell in row.cells.values())
             cutter.add(
                 line, Row(row.number, {at: cell for at, cell in row.cells.items() if not cell.repeated})

@@ -1,7 +1,10 @@
-"""How several values, links, languages and text that looks like a formula are written in a cell."""
+"""How several values, links, long texts and text that looks like a formula are written in a cell."""
 
 import re
 from collections.abc import Iterable
+
+CELL_LENGTH = 30_000
+"""Excel keeps 32,767 characters of a cell. The rest is room to edit in."""
 
 _BAR = re.compile(r"(?<!\\)\|")
 _FORMULA = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
@@ -50,3 +53,18 @@ def is_xml(text: str) -> bool:
 def is_html(text: str) -> bool:
     """An editor's "<sic>" or "a < b" is no markup."""
     return _MARKUP.search(text) is not None
+
+
+def parts_of(text: str) -> list[str]:
+    """Cut between two letters if there are any, since programs trim cells and make numbers of figures."""
+    parts = []
+    while len(head := text[:CELL_LENGTH]) < len(text) or _units(head) > CELL_LENGTH:
+        end = len(head) if _units(head) <= CELL_LENGTH else CELL_LENGTH // 2
+        end = next((at for at in range(end, end - 1000, -1) if text[at - 1 : at + 1].isalpha()), end)
+        parts.append(text[:end])
+        text = text[end:]
+    return [*parts, text]
+
+
+def _units(text: str) -> int:
+    return len(text.encode("utf-16-le")) // 2

@@ -16,11 +16,13 @@ from sweet.exchange.importing.incoming import IncomingRecord, IncomingValue, Pla
 from sweet.exchange.sheets.changes import Cells, Comparison
 from sweet.exchange.sheets.conventions import Conventions
 from sweet.exchange.sheets.credits import with_credit
+from sweet.exchange.sheets.differences import differences, labels_of, touched
 from sweet.exchange.sheets.known import Known
 from sweet.exchange.sheets.layout import Layout
 from sweet.exchange.sheets.lines import Line, Piece
 from sweet.exchange.sheets.matching import Column
 from sweet.exchange.sheets.names import Own, bare, takes_language
+from sweet.exchange.sheets.notation import joined, parts_of
 from sweet.exchange.sheets.spelling import Speller
 from sweet.exchange.sheets.tables.cells import Kind
 from sweet.exchange.sheets.values import ValueReader, broken, truth
@@ -118,18 +120,19 @@ class RecordMaker:
         if then is None:
             message = _('"{label}" has never had this version. Leave the column as it was exported.')
             raise RowError(line.own[Own.VERSION].place, message.format(label=now.resource.label))
+        self._check_whole(then, record)
         record = replace(record, version=now.resource.version)
-        since, differing = _differences(then, now), _touched(record, now)
+        since, differing = differences(then, now), touched(record, now)
         if not (since and differing):
             return record
-        edited = _touched(self._against(then, line, resource_class, cells, comparison), then)
+        edited = touched(self._against(then, line, resource_class, cells, comparison), then)
         # This row's own edits may be what has changed the record, in an earlier import.
         if since <= edited and not since & differing:
             return record
         changed = {
             "label": now.resource.label,
-            "changed": self._labels(since),
-            "edited": self._labels(edited),
+            "changed": labels_of(self.reader.schema, since),
+            "edited": labels_of(self.reader.schema, edited),
         }
         if edited:
             message = _(
@@ -143,6 +146,18 @@ class RecordMaker:
         )
         remarks.append(Remark(record.place, message.format(**changed)))
         return replace(record, class_key=now.resource_class.key, label=None, values={}, restricted=None)
+
+    def _check_whole(self, exported: Record, record: IncomingRecord) -> None:
+        """A long text would lose its end if the column that holds it had been removed."""
+        for (key, language), values in self._speller.slots(exported).items() if record.values else ():
+            if key in record.values and (needed := len(parts_of(joined(values)))) > 1:
+                meanings = (column.meaning for column in self._layout.columns)
+                present = sum(key in each.keys and each.language == language for each in meanings)
+                if 0 < present < needed:
+                    message = _(
+                        '"{name}" is too long for one cell. Keep all its columns, or remove them all.'
+                    )
+                    raise RowError(record.place, message.format(name=labels_of(self.reader.schema, {key})))
 
     def _doubts(self, line: Line, stored: Record | None, known: Known) -> Iterator[Remark]:
         layout, label = self._layout, line.own.get(Own.LABEL)
@@ -203,54 +218,6 @@ class RecordMaker:
             for piece in line.pieces[index] if not column.own else ():
                 found[column.meaning.keys[0]].append(IncomingValue(piece.place, piece.text, fault=message))
         return found
-
-    def _labels(self, keys: set[str]) -> str:
-        properties = self.reader.schema.properties
-        notes = {"notes": _("Notes")}
-        return ", ".join(
-            sorted(
-                properties[key].label if key in properties else notes.get(key) or Own(key).label
-                for key in keys
-            )
-        )
-
-
-def _touched(record: IncomingRecord, stored: Record) -> set[str]:
-    own = {
-        Own.LABEL: record.label not in (None, stored.resource.label),
-        Own.CLASS: record.class_key != stored.resource_class.key,
-        Own.RESTRICTED: record.restricted not in (None, stored.resource.restricted),
-    }
-    return {*record.values, *(key for key, differs in own.items() if differs)}
-
-
-def _differences(then: Record, now: Record) -> set[str]:
-    before, after = (_held(then), _held(now)) if then is not now else ({}, {})
-    return {key for key in before.keys() | after.keys() if before.get(key) != after.get(key)}
-
-
-def _held(record: Record) -> dict[str, object]:
-    values: dict[str, object] = {
-        field.prop.key: [
-            (
-                each.data,
-                each.language,
-                each.comment,
-                each.private,
-                (inner := record.embedded.get(each.uuid)) and _held(inner),
-            )
-            for each in stored
-        ]
-        for field, stored in record.values.items()
-    }
-    resource = record.resource
-    restricted = resource.restricted and not record.resource_class.embedded
-    own: dict[str, object] = {
-        Own.LABEL: resource.label,
-        Own.CLASS: record.resource_class.key,
-        Own.RESTRICTED: restricted,
-    }
-    return {**values, **own, "notes": (record.note, record.curator_note)}
 
 
 def _version(piece: Piece) -> int:

@@ -72,6 +72,8 @@ def test_other_scripts_and_single_words_are_told_apart(cast):
 def test_the_user_can_name_the_encoding(cast):
     found = read(cast, "label\nΩ\n".encode("iso8859-7"), encoding="ISO-8859-7")
     assert (found.table, found.remarks) == ([{"label": "Ω"}], [])
+    with pytest.raises(UnreadableError, match="not in the encoding"):
+        read(cast, PLAIN.encode("utf-16-le") + b"\x00\xdc\x00", encoding="utf-16")
     with pytest.raises(UnreadableError, match='no encoding "rot13"'):
         read(cast, PLAIN, encoding="rot13")
 

@@ -215,6 +215,15 @@ def test_text_beyond_the_length_of_a_cell_comes_back_whole(cast):
     assert texts(letter, "summary") == [f"New {long}"]
 
 
+def test_a_long_text_is_not_cut_by_the_removal_of_a_column(cast):
+    cast.letter(summary="word " * 7_000)
+    row = letters_row(cast)
+    del row["Summary (continued 2)"]
+    assert imported(cast.owner, as_csv([row])).said == [
+        'row 2: "Summary" is too long for one cell. Keep all its columns, or remove them all.'
+    ]
+
+
 def test_an_export_makes_the_same_records_in_another_project(cast, letter):
     other = Cast(letters_definition("0A02"))
     row = letters_row(cast, Text=NOTE.replace("|", "\\|"))

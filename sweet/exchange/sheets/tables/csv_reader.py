@@ -38,8 +38,8 @@ csv.field_size_limit(max(csv.field_size_limit(), MAX_CELL))
 
 def find_separator(path: Path, encoding: Encoding, is_heading: Callable[[str], bool]) -> str:
     """The one that the file declares, else the one that gives known headings and rows of equal length."""
-    with _open(path, encoding) as file:
-        start = file.read(4096).lstrip("\ufeff")
+    with path.open("rb") as file:
+        start = file.read(4096).decode(encoding.codec, "replace").lstrip("\ufeff")
     if len(_CONTROL.findall(start.rstrip("\0"))) > 2 + len(start) / 50:
         raise UnreadableSheetError(_("This is neither a CSV file nor an XLSX workbook."))
     if declared := _DECLARED.fullmatch(re.split("[\r\n]", start)[0]):
@@ -73,10 +73,6 @@ def csv_rows(path: Path, encoding: Encoding, separator: str) -> Iterator[Row]:
             yield checked(number, cells)
 
 
-def _open(path: Path, encoding: Encoding) -> TextIO:
-    return path.open(encoding=encoding.codec, errors="surrogateescape", newline="")
-
-
 def _records(path: Path, encoding: Encoding, separator: str) -> Iterator[tuple[int, list[str]]]:
     number = size = 0
 
@@ -92,7 +88,7 @@ def _records(path: Path, encoding: Encoding, separator: str) -> Iterator[tuple[i
             yield line.lstrip("\ufeff").rstrip("\x1a\0").replace(_END, "")
 
     try:
-        with _open(path, encoding) as file:
+        with path.open(encoding=encoding.codec, errors="surrogateescape", newline="") as file:
             rest = dropwhile(_DECLARED.fullmatch, lines(file))
             # The last line comes back as a row of its own, unless an open quotation mark has swallowed it.
             for fields in csv.reader(chain(rest, [_END]), delimiter=separator, skipinitialspace=True):
