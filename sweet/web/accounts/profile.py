@@ -12,13 +12,13 @@ from ontology.texts import pick
 from standoff.characters import clean_text
 from sweet.accounts.tokens import create_token, revoke_token
 from sweet.accounts.users import change_password, change_profile
+from sweet.projects.team.delivery import Secret
 from sweet.projects.team.groups import groups_for, join_group, leave_group
 from sweet.web.access import signed_in
 from sweet.web.accounts.forms import PasswordForm, ProfileForm, TokenForm
 from sweet.web.people.actions import (
     Action,
     Outcome,
-    Secret,
     actor_of,
     done,
     form_for,

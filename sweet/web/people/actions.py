@@ -10,21 +10,12 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
 from sweet.accounts.models import User
+from sweet.projects.team.delivery import Secret
 from sweet.projects.team.rights import UnconfirmedError
 from sweet.web.access import whole_number
 from workflow.rules import ConflictError, NotAllowedError, RefusedError
 
 F = TypeVar("F", bound=forms.Form)
-
-
-@dataclass(frozen=True)
-class Secret:
-    """A link or a token. It goes straight into the answer, because a redirect would have to store it."""
-
-    heading: str
-    value: str
-    advice: str
-    warning: str = ""
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from sweet.accounts.models import User
 from sweet.projects.team import accounts
-from sweet.web.people.actions import Action, Secret, actor_of, done, receipt
-from sweet.web.people.delivery import deliver_reset
+from sweet.projects.team.delivery import Secret, deliver_reset
+from sweet.web.people.actions import Action, actor_of, done, receipt
 
 
 def care_actions(request: HttpRequest, user: User) -> dict[str, Action]:

@@ -6,9 +6,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
 from sweet.projects.team import invitations, members
-from sweet.web.people.actions import Outcome, Secret, done, form_for, perform, posted_id, receipt, valid
+from sweet.projects.team.delivery import Secret, deliver_invitation
+from sweet.web.people.actions import Outcome, done, form_for, perform, posted_id, receipt, valid
 from sweet.web.people.care import care_actions, care_context
-from sweet.web.people.delivery import deliver_invitation
 from sweet.web.people.forms import GroupMembersRoleForm, InvitationForm, MemberForm, RoleForm
 from sweet.web.people.frame import changed, managers_view, show
 from workflow.access import Access

@@ -7,7 +7,7 @@ from django.test import Client
 from django.utils import timezone
 
 from sweet.accounts.models import Invitation, User
-from sweet.web.people import delivery
+from sweet.projects.team import delivery
 from tests.web.pages import dom, text_of, url
 from tests.web.people.pages import NEW_PASSWORD, act, alert, insist, member, people, role_of, secret, signs_in
 from workflow.models import Role

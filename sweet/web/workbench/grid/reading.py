@@ -15,12 +15,13 @@ from sweet.resources.errors import NotFoundError, no_such_class, no_such_state
 from sweet.resources.models import Resource
 from sweet.resources.queries import Selection, find_resource
 from sweet.resources.queries.facets import find_owner
+from sweet.resources.queries.filters import find_property
 from sweet.resources.queries.ordering import can_sort
 from sweet.web.access import whole_number
 from sweet.web.changes.filtering import read_change, read_flagged
 from sweet.web.providers import belongs_to_providers, current_provider, find_provider, uses_providers
 from sweet.web.workbench.grid.address import Address, Chip
-from sweet.web.workbench.grid.value_filters import find_property, read_value_filters
+from sweet.web.workbench.grid.value_filters import read_value_filters
 from workflow.access import Access
 
 PAGE_SIZE = 50

@@ -10,10 +10,11 @@ from ontology.schema import SchemaProperty
 from ontology.texts import fold
 from sweet.resources.queries.criteria import OneOf, terms_of
 from sweet.resources.queries.facets import ValueCounts
+from sweet.resources.queries.filters import RANGED, can_filter
 from sweet.web.workbench.grid.address import Address
 from sweet.web.workbench.grid.choices import SHOWN, Choice, Menu
 from sweet.web.workbench.grid.reading import Grid
-from sweet.web.workbench.grid.value_filters import RANGED, can_filter, properties_for, read_value_filters
+from sweet.web.workbench.grid.value_filters import properties_for, read_value_filters
 
 _SEARCHED_FROM = 12
 

@@ -1,6 +1,8 @@
-"""Hands a one-time link over: on the page, and by e-mail too where the site sends any."""
+"""Hands a one-time link over: in the answer, and by e-mail too where the site sends any."""
 
 import logging
+from dataclasses import dataclass
+from typing import cast
 from urllib.parse import urlsplit
 
 from django.conf import settings
@@ -11,10 +13,19 @@ from django.utils.translation import gettext as _
 
 from ontology.models import Project
 from sweet.accounts.models import User
-from sweet.web.people.actions import Secret, actor_of
 from workflow.models import Role
 
 _log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Secret:
+    """A link or a token. It goes straight into the answer, because a redirect would have to store it."""
+
+    heading: str
+    value: str
+    advice: str
+    warning: str = ""
 
 
 def deliver_invitation(request: HttpRequest, key: str, project: Project, role: Role, email: str) -> Secret:
@@ -23,7 +34,7 @@ def deliver_invitation(request: HttpRequest, key: str, project: Project, role: R
     body = _(
         '{name} invites you to the project "{project}", with the role {role}.\n\n{link}\n\n'
         "The link works once, within 7 days."
-    ).format(name=actor_of(request).display_name, project=project.name, role=role.label, link=link)
+    ).format(name=cast(User, request.user).display_name, project=project.name, role=role.label, link=link)
     advice = _("Whoever opens it gets the role {role}. It works once, within 7 days.").format(role=role.label)
     return _deliver(_("The invitation link"), link, advice, email, subject, body)
 
@@ -33,7 +44,7 @@ def deliver_reset(request: HttpRequest, key: str, user: User) -> Secret:
     body = _(
         '{name} has made a link with which you can set a new password for your account "{account}".\n\n'
         "{link}\n\nThe link works once, within 24 hours."
-    ).format(name=actor_of(request).display_name, account=user.username, link=link)
+    ).format(name=cast(User, request.user).display_name, account=user.username, link=link)
     advice = _("Whoever opens it can sign in as {name}. It works once, within 24 hours.")
     advice = advice.format(name=user.display_name)
     return _deliver(
