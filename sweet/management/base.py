@@ -6,14 +6,14 @@ from contextlib import contextmanager
 from importlib.metadata import version
 from typing import Any
 
-from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.core.management.commands import migrate
 from django.db import DatabaseError, OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 
-from sweet import datadir
+from sweet.management.migrating import turn_to_migrate
 
 
 class SweetCommand(BaseCommand):
@@ -44,7 +44,7 @@ class SweetCommand(BaseCommand):
 
     def execute(self, *args: Any, **options: Any) -> str | None:
         try:
-            with _faults_as_refusals():
+            with faults_as_refusals():
                 self.prepare(options)
                 return super().execute(*args, **options)
         except CommandError as refusal:
@@ -55,18 +55,17 @@ class SweetCommand(BaseCommand):
 
     def prepare(self, options: dict[str, Any]) -> None:
         """Runs before `handle`: makes the data folder and brings the database up to date."""
-        datadir.prepare(settings.DATA_DIR)
-        with datadir.lock(settings.DATA_DIR / "migrate.lock"):
+        with turn_to_migrate():
             try:
                 executor = MigrationExecutor(connection)
             except DatabaseError as error:
                 raise CommandError(_database_fault(error)) from error
             if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-                call_command("migrate", interactive=False, verbosity=0)
+                call_command(migrate.Command(), interactive=False, verbosity=0)
 
 
 @contextmanager
-def _faults_as_refusals() -> Iterator[None]:
+def faults_as_refusals() -> Iterator[None]:
     """What is wrong with the machine or the settings is the operator's to mend, and needs no traceback."""
     try:
         yield

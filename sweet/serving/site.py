@@ -6,6 +6,7 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import nullcontext
+from typing import NoReturn
 
 from django.conf import settings
 from django.core.management import CommandError
@@ -52,6 +53,13 @@ def run_site(address: Address, on_ready: Callable[[], None]) -> None:
                 time.sleep(POLL_SECONDS)
             on_ready()
             supervisor.watch(*([store.child] if store else []))
+
+
+def become_web_server(address: Address, *, grace_seconds: int) -> NoReturn:
+    """Replace this process, whose settings were read before the address was known."""
+    command = _module("web", str(address.ip), str(address.port), str(grace_seconds))
+    level = os.environ.get("SWEET_LOG_LEVEL") or "info"
+    os.execve(sys.executable, command, {**os.environ, **child_environment(address), "SWEET_LOG_LEVEL": level})
 
 
 def child_environment(address: Address) -> dict[str, str]:

@@ -20,15 +20,15 @@ def load(module: str) -> Any:
     return import_module(module).application
 
 
-def main(address: str, port: str) -> None:
+def main(address: str, port: int, grace_seconds: int = GRACE_SECONDS - 1) -> None:
     server = Granian(
         "sweet.wsgi",
         address=address,
-        port=int(port),
+        port=port,
         interface=Interfaces.WSGI,
         blocking_threads=THREADS,
         blocking_threads_idle_timeout=600,
-        workers_kill_timeout=GRACE_SECONDS - 1,
+        workers_kill_timeout=grace_seconds,
         log_level=LogLevels.error,
         log_dictconfig={"handlers": {}, "loggers": {}},
     )
@@ -36,4 +36,4 @@ def main(address: str, port: str) -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main(sys.argv[1], *map(int, sys.argv[2:]))

@@ -1,6 +1,5 @@
 """`sweet serve`: the web server, a worker and the triplestore in one command."""
 
-from argparse import ArgumentTypeError
 from typing import IO, Any
 
 from django.conf import settings
@@ -9,17 +8,11 @@ from django.db import connections
 from django.utils.translation import gettext as _
 
 from sweet import datadir
-from sweet.accounts.setup import first_admin_path
 from sweet.management.base import SweetCommand
+from sweet.management.listening import add_address_flags, how_to_sign_in, require_assets
 from sweet.projects.demo import install_demo
 from sweet.serving.address import Address
 from sweet.serving.site import adopt_base_url, given_base_url, run_site
-
-
-def port_number(text: str) -> int:
-    if not (text.isdecimal() and 1 <= int(text) <= 65535):
-        raise ArgumentTypeError(_('"{text}" is not a number from 1 to 65535').format(text=text))
-    return int(text)
 
 
 class Command(SweetCommand):
@@ -27,16 +20,14 @@ class Command(SweetCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--demo", action="store_true", help="add a small project, and accounts to try it")
-        parser.add_argument("--host", default="127.0.0.1", help="address to listen on (default: %(default)s)")
-        parser.add_argument("--port", type=port_number, default=3333, help="default: %(default)s")
+        add_address_flags(parser)
 
     def prepare(self, options: dict[str, Any]) -> None:
         """All refusals come before the database is touched."""
         self.address = Address.resolve(options["host"], options["port"])
         if options["demo"] and not self.address.ip.is_loopback:
             raise CommandError(_("The demo listens on this machine only. Leave out --host, or --demo."))
-        if not (settings.RESOURCES_DIR / "static" / "dist" / "manifest.json").exists():
-            raise CommandError(_("The scripts and styles have not been built. Run `make assets`."))
+        require_assets()
         datadir.prepare(settings.DATA_DIR)
         self.lock = _lock_data_folder()
         self.address.require_free()
@@ -45,7 +36,7 @@ class Command(SweetCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         with self.lock:
-            lines = [*self._whereabouts(), *(_demo_sign_in() if options["demo"] else _sign_in())]
+            lines = [*self._whereabouts(), *(_demo_sign_in() if options["demo"] else [how_to_sign_in()])]
             connections.close_all()
             run_site(self.address, on_ready=lambda: self._announce(lines))
 
@@ -80,9 +71,3 @@ def _demo_sign_in() -> list[str]:
         *(_("User: {name} ({role})").format(name=name, role=role) for name, role in demo.accounts),
         _("Password: {password}").format(password=demo.password),
     ]
-
-
-def _sign_in() -> list[str]:
-    if path := first_admin_path():
-        return [_("Make the first admin with this one-time link: {url}").format(url=settings.BASE_URL + path)]
-    return [_("Sign in with your account. `sweet add-user` makes a new one.")]
