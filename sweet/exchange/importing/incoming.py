@@ -42,6 +42,8 @@ class Remark(NamedTuple):
     place: Place
     message: str
     error: bool = False
+    skips: bool = False
+    """Whether it stands in place of a record, which is left out."""
 
 
 class Media(NamedTuple):

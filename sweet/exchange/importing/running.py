@@ -216,9 +216,10 @@ def _read(work: Work, package: Package, catalogue: Catalogue, records: Spool[Inc
     for found in reader_for(work.job.format)(source):
         if isinstance(found, Remark):
             (work.error if found.error else work.warn)(found.place, found.message)
+            work.counts["skipped"] += found.skips
         else:
             catalogue.add(found)
             records.add(found)
         work.advance(not isinstance(found, Remark))
-    if not records.count:
+    if not (records.count or work.counts["skipped"]):
         work.warn(Place(), _("The file holds no records."))

@@ -35,7 +35,7 @@ _NO_PROPERTY = PropertyDefinition(iri="", name="")
 
 class RowError(Exception):
     def __init__(self, place: Place, message: str) -> None:
-        self.remark = Remark(place, message, error=True)
+        self.remark = Remark(place, message, error=True, skips=True)
 
 
 class RecordMaker:

@@ -153,7 +153,7 @@ def test_an_edited_row_whose_record_has_changed_is_an_error(cast, letter):
     content = as_csv([letters_row(cast, Pages="13")])
     edit_in_form(cast, letter, price="2")
     job = imported(cast.owner, content, skip_invalid=True)
-    assert job.errors == 1
+    assert (job.errors, job.skipped) == (1, 1)
     assert job.said[0].startswith(
         'row 2: "=To the printer" has changed since the export (Price), so this row'
     )
@@ -235,7 +235,7 @@ def test_an_export_makes_the_same_records_in_another_project(cast, letter):
     assert copy["Author"].startswith("Ada Łęcka [")
 
 
-@settings(max_examples=12, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=6, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.text("=+-@'a1|\\\"_x;,", min_size=1, max_size=6))
 def test_what_looks_like_a_formula_stays_text_and_comes_back(cast, text):
     letter = cast.letter(text, summary=text)

@@ -144,6 +144,7 @@ def test_an_entity_brings_no_file_in(cast, tmp_path):
     assert found.column("summary") == ["a"]
 
 
+@pytest.mark.slow
 def test_one_long_text_in_many_cells_is_refused(cast):
     def prepare(book):
         book.active.merge_cells("B2:B2000")
