@@ -12,6 +12,7 @@ from ontology.formats.given import GivenFile, Syntax
 from ontology.formats.project_json import syntax
 from ontology.formats.project_json.limits import UnreadableError
 from ontology.formats.rdf import limits
+from ontology.formats.rdf.json_ld_limits import check_expansion
 from ontology.formats.rdf.leftovers import some_of
 from ontology.report import Report
 
@@ -22,6 +23,7 @@ def self_contained(file: GivenFile, others: Sequence[GivenFile], report: Report)
     """Raises `UnreadableError`."""
     contexts = _Contexts([each for each in others if each is not file and each.syntax is Syntax.JSON_LD])
     document = contexts.resolved(syntax.parse(file.content, report), 0)
+    check_expansion(document)
     if keys := list(dict.fromkeys(_undefined_keys(document, {}))):
         message = _("The context does not define these keys, so what they hold is not read: {names}.")
         report.warn("", message.format(names=some_of(keys)))

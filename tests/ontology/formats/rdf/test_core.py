@@ -131,6 +131,13 @@ def test_a_context_is_never_fetched_but_may_be_given():
     assert read({"a.json": document, "terms.jsonld": context}).definition.classes[0].iri == EX + "A"
 
 
+def test_a_context_that_would_exhaust_the_parser_is_refused():
+    chain = {f"a{n}": f"a{n + 1}:x/" for n in range(30)}
+    assert "over 20 steps" in refusal({"a.json": json.dumps({"@context": chain})})
+    long = {"@context": {"@vocab": "http://example.org/" + "x" * 500_000}, "@type": ["a"] * 3000}
+    assert "would expand to more than" in refusal({"a.json": json.dumps(long)})
+
+
 def test_keys_that_the_context_does_not_define_are_named():
     label = {"@id": "http://www.w3.org/2000/01/rdf-schema#label", "@container": "@language"}
     node = {

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pyshacl
 import pytest
-from rdflib import Graph, Literal, URIRef
+from rdflib import RDF, Graph, Literal, URIRef
 
 from ontology.definition import CardinalityDefinition, Variant
 from ontology.formats.rdf.shacl import write_shacl
@@ -21,6 +21,7 @@ from tests.cast import Cast, given
 from tests.model import Builder, letters_definition
 from tests.ontology.formats.rdf.sets import PREFIXES, in_any_order, loaded, read
 from tests.ontology.formats.rdf.test_knora import beyond_knora
+from tests.triplestore.test_checker import fill
 
 DCAT_AP = corpus.FOLDER / "owl" / "dcat-ap-3.0.1-shacl.ttl"
 b = Builder("0A01")
@@ -187,3 +188,14 @@ def test_the_shapes_of_each_project_of_the_corpus_load_again(path):
     definition = read_model_paths([path]).definition
     reading = read({"shapes.ttl": write_shacl(definition)})
     assert (in_any_order(reading.definition), reading.report.errors) == (in_any_order(definition), [])
+
+
+@pytest.mark.corpus
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["core-validation", "inheritance", "rosetta", "systematic"])
+def test_records_with_every_field_filled_pass_their_projects_shapes(db, name):
+    definition = read_model_paths([corpus.FOLDER / "projects" / f"{name}.json"]).definition
+    cast = Cast(definition)
+    count, data = fill(cast), published(cast)
+    assert len(set(data.subjects(RDF.type))) >= count
+    assert faults(data, Graph().parse(data=write_shacl(definition))) == set()
