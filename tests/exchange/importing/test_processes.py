@@ -108,7 +108,8 @@ def test_a_killed_command_can_be_run_again_at_once(site, data):
     again = json.loads(site.run("import-data", "0C01", data, "--json").stdout)
     assert (again["created"] + again["updated"] + again["unchanged"], again["errors"]) == (COUNT, [])
     assert 0 < again["unchanged"] < COUNT
-    stored = "r = Resource.objects; print(r.count(), r.filter(stub=True).count(), ImportJob.objects.first().status)"
+    stored = "r = Resource.objects; print(r.count(), r.filter(stub=True).count(), "
+    stored += "ImportJob.objects.first().status)"
     assert python(site, stored) == [str(COUNT), "0", "failed"]
 
 

@@ -213,7 +213,7 @@ class _Reader:
         if knora.is_deleted(node):
             return value._replace(fault=_("This links to <{iri}>, which is deleted.").format(iri=target))
         if not (classes and classes[0].embedded):
-            return value._replace(value=self._id(target, node))
+            return value._replace(value=self._id(target, node), type="link")
         if depth >= MAX_DEPTH:
             return value._replace(
                 fault=_("Records can be embedded at most {limit} deep.").format(limit=MAX_DEPTH)
