@@ -7,6 +7,8 @@ import tempfile
 
 os.environ["SWEET_DATA_DIR"] = tempfile.mkdtemp(prefix="sweet-test-")
 atexit.register(shutil.rmtree, os.environ["SWEET_DATA_DIR"], ignore_errors=True)
+# All tests of a process are one client.
+os.environ["SWEET_SPARQL_PER_MINUTE"] = os.environ["SWEET_PUBLIC_EXPORTS_PER_HOUR"] = "1000000"
 
 from sweet.settings import *  # noqa: E402, F403
 from sweet.settings import DATA_DIR, DATABASES  # noqa: E402

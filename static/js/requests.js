@@ -1,5 +1,5 @@
 // Talking to the server. A request that fails leaves the page as it is, and says so.
-function report(status) {
+export function report(status) {
   document.getElementById("signed-out").hidden = status !== 401;
   document.getElementById("request-failed").hidden = status === 401 || status === null;
 }

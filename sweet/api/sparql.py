@@ -1,57 +1,67 @@
 """A project's read-only SPARQL 1.1 endpoint."""
 
-import logging
 from collections.abc import Sequence
 
 from django.http import HttpRequest, HttpResponse, QueryDict
-from django.http.request import MediaType
+from django.shortcuts import redirect
+from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
-from sweet.accounts.tokens import user_for_token
-from sweet.projects.remodel.hiding import store_shows_private_values
+from sweet.accounts.callers import caller_of, open_to_other_sites
+from sweet.accounts.rates import client_of
+from sweet.exchange.querying import DOWNLOADS, run_query
+from sweet.negotiation import preferred_type
 from sweet.triplestore import gateway
 from sweet.triplestore.gateway import Dataset, QueryError
-from workflow.access import Visitor, find_access
-
-logger = logging.getLogger(__name__)
+from workflow.access import Access, find_access
+from workflow.rules import NotAllowedError
 
 # In a form, a character takes up to four bytes, each spelt with three.
 _MAX_BODY = 12 * gateway.MAX_LENGTH
 
 
 @csrf_exempt
+@open_to_other_sites
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def sparql(request: HttpRequest, code: str) -> HttpResponse:
+    if request.method == "GET" and not request.GET and "text/html" in request.headers.get("Accept", ""):
+        return redirect("sparql-page", code)
     try:
-        access = find_access(_visitor(request), code)
+        access = find_access(caller_of(request), code)
         if access is None:
             raise QueryError(_("There is no such project."), 404)
-        if not access.is_member and store_shows_private_values(access.project):
-            return _not_yet(_("The published data is being brought up to date. Try again in a moment."))
-        parameters = _parameters(request)
-        dataset = Dataset(parameters.getlist("default-graph-uri"), parameters.getlist("named-graph-uri"))
-        answer = gateway.answer(access, _query(parameters), dataset, lambda types: _preferred(request, types))
+        return _answer(request, access, _parameters(request))
+    except NotAllowedError as refusal:
+        return _plain(QueryError(str(refusal), 403))
     except QueryError as error:
-        return _plain(str(error), error.status)
-    except ConnectionError as error:
-        logger.warning("A SPARQL query was not answered. %s", error)
-        return _not_yet(_("The triplestore is not available. Try again in a moment."))
+        return _plain(error)
+
+
+def _answer(request: HttpRequest, access: Access, parameters: QueryDict) -> HttpResponse:
+    """`download` names a file's ending, for a form that cannot set Accept."""
+    ending = parameters.get("download", "")
+    if ending and ending not in DOWNLOADS:
+        raise QueryError(_("A download is one of: {endings}.").format(endings=", ".join(DOWNLOADS)))
+    if "signed-in" in parameters and access.user_id is None:
+        raise QueryError(_("You are no longer signed in. Sign in again to get the whole answer."), 403)
+
+    def choose(offered: Sequence[str]) -> str | None:
+        if ending:
+            return DOWNLOADS[ending] if DOWNLOADS[ending] in offered else None
+        return preferred_type(request, offered)
+
+    dataset = Dataset(parameters.getlist("default-graph-uri"), parameters.getlist("named-graph-uri"))
+    answer = run_query(access, client_of(request, access.user_id), _query(parameters), dataset, choose)
     charset = "; charset=utf-8" if answer.media_type.startswith("text/") else ""
-    return HttpResponse(answer.body, content_type=answer.media_type + charset)
-
-
-def _visitor(request: HttpRequest) -> Visitor:
-    scheme, _space, key = request.headers.get("Authorization", "").strip().partition(" ")
-    if scheme.lower() != "token":
-        return request.user
-    # Going on as the public would hand a script a part of the data as if it were all.
-    if not (user := user_for_token(key.strip())):
-        raise QueryError(_("This token is not valid. POST /api/v1/tokens/ gives a new one."), 403)
-    return user
+    response = HttpResponse(answer.body, content_type=answer.media_type + charset)
+    if ending:
+        name = f"{access.project.shortname}-query.{ending}"
+        response["Content-Disposition"] = content_disposition_header(True, name) or ""
+    return response
 
 
 def _parameters(request: HttpRequest) -> QueryDict:
@@ -81,26 +91,7 @@ def _query(parameters: QueryDict) -> str:
     return queries[0]
 
 
-def _preferred(request: HttpRequest, offered: Sequence[str]) -> str | None:
-    """Django would match no type that a client has given a parameter, such as `; charset=utf-8`."""
-    wishes = [MediaType(each) for each in request.headers.get("Accept", "").split(",") if each.strip()]
-
-    def rank(media_type: str) -> tuple[float, int]:
-        main, _slash, sub = media_type.partition("/")
-        for specificity, name in ((2, (main, sub)), (1, (main, "*")), (0, ("*", "*"))):
-            if qualities := [each.quality for each in wishes if (each.main_type, each.sub_type) == name]:
-                return max(qualities), specificity
-        return 0, 0
-
-    best = max(offered, key=rank)
-    return best if rank(best)[0] or not wishes else None
-
-
-def _not_yet(message: str) -> HttpResponse:
-    response = _plain(message, 503)
-    response["Retry-After"] = "10"
-    return response
-
-
-def _plain(message: str, status: int) -> HttpResponse:
-    return HttpResponse(message + "\n", content_type="text/plain; charset=utf-8", status=status)
+def _plain(error: QueryError) -> HttpResponse:
+    return HttpResponse(
+        f"{error}\n", content_type="text/plain; charset=utf-8", status=error.status, headers=error.headers
+    )

@@ -57,6 +57,9 @@ def render_page(
         "project": access.project,
         "code": access.project.shortcode,
         "frame": panel,
+        "is_visitor": access.user_id is None,
+        # For the pages that visitors and users share.
+        "layout": "project.html" if access.user_id else "public/base.html",
         # Templates call it, so a fragment does not look the provider up.
         "crumbs": lambda: [*provider_crumbs(access, _provider_of_page(panel)), *crumbs],
     }

@@ -3,6 +3,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import URLPattern, URLResolver, include, path
 
+from sweet.web.access import open_view
 from sweet.web.accounts.first_admin import first_admin
 from sweet.web.accounts.sign_in import SignInView
 from sweet.web.administration.upload import upload_project
@@ -11,13 +12,15 @@ from sweet.web.editor.lookups import entries, fields, records, terms, types
 from sweet.web.editor.places.views import find_places
 from sweet.web.glossary.page import glossary
 from sweet.web.history import deleting, restoring, versions
-from sweet.web.history.forwarding import forwarding
 from sweet.web.merge.views import merge
+from sweet.web.public import front
+from sweet.web.public.records import record
+from sweet.web.sparql.page import sparql_page
 from sweet.web.sync.views import sync_page
-from sweet.web.workbench import actions, home, landing, record, switching, tei
+from sweet.web.workbench import actions, landing, switching, tei
 
 _record = [
-    path("", forwarding(record.record), name="record"),
+    path("", record, name="record"),
     path("history/", versions.history, name="history"),
     path("history/compare/", versions.comparison, name="compare-versions"),
     path("history/<int:number>/", versions.version, name="version"),
@@ -35,7 +38,9 @@ _record = [
 ]
 
 _project: list[URLPattern | URLResolver] = [
-    path("", landing.landing, name="project"),
+    path("", open_view(front.front_page, for_users=landing.landing), name="project"),
+    path("", include("sweet.web.public.urls")),
+    path("query/", sparql_page, name="sparql-page"),
     path("activity/", landing.activity, name="activity"),
     path("workflow/", include("sweet.web.administration.workflow.urls")),
     path("people/", include("sweet.web.people.urls")),
@@ -75,7 +80,8 @@ _project: list[URLPattern | URLResolver] = [
 ]
 
 urlpatterns: list[URLPattern | URLResolver] = [
-    path("", home.home, name="home"),
+    path("", front.home, name="home"),
+    path("robots.txt", front.robots, name="robots"),
     path("sign-in/", SignInView.as_view(), name="sign-in"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
     path("first-admin/<str:token>/", first_admin, name="first-admin"),

@@ -55,6 +55,18 @@ def provider_counts(access: Access, selection: Selection, query: str, limit: int
     return _commonest(access, resources, "provider", query, limit)
 
 
+def properties_in_use(
+    access: Access, resources: QuerySet[Resource], props: Collection[SchemaProperty]
+) -> set[int]:
+    """The ids of those in which one of the records has a value that the reader sees."""
+    seen = [prop.id for prop in props if access.is_member or not prop.definition.private]
+    values = Value.objects.filter(resource__in=resources.values("pk"))
+    values = values if access.is_member else values.filter(private=False)
+    held = values.values_list("property", "resource__resource_class").distinct()
+    classes = access.schema.classes_by_id
+    return {prop for prop, holder in held if prop in classes[holder].fields_by_property}.intersection(seen)
+
+
 class ValueCounts:
     """The counts for the values of one property."""
 

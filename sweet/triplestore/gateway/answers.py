@@ -68,12 +68,13 @@ def answer(access: Access, query: str, asked: Dataset, choose: Chooser) -> Answe
     form = {"query": [query], **_dataset_parameters(access, asked or in_query)}
     # Offered both, Virtuoso answers a CONSTRUCT with a table.
     accept = "application/n-triples, text/turtle;q=0.9" if gives_triples(query) else RESULTS_JSON
+    deadline = time.monotonic() + MAX_SECONDS
     try:
         with (
             store_endpoints() as endpoints,
             Store(endpoints).query(form, accept, MAX_SECONDS) as response,
         ):
-            found = _read(response)
+            found = _read(response, deadline)
     except StoreTimeoutError:
         raise _too_slow() from None
     try:
@@ -95,7 +96,7 @@ def _dataset_parameters(access: Access, asked: Dataset) -> dict[str, list[str]]:
     }
 
 
-def _read(response: httpx.Response) -> Answer:
+def _read(response: httpx.Response, deadline: float) -> Answer:
     if not response.is_success:
         response.read()
         if response.status_code == httpx.codes.BAD_REQUEST:
@@ -104,7 +105,6 @@ def _read(response: httpx.Response) -> Answer:
     if is_cut_short(response):
         raise QueryError(_("The triplestore gave only a part of its answer. Narrow the query."), 504)
     body = bytearray()
-    deadline = time.monotonic() + MAX_SECONDS
     for chunk in response.iter_bytes():
         body += chunk
         if len(body) > MAX_BYTES:
@@ -112,6 +112,9 @@ def _read(response: httpx.Response) -> Answer:
             raise QueryError(message.format(limit=MAX_BYTES // 10**6))
         if time.monotonic() > deadline:
             raise _too_slow()
+    # A store that reaches its own limit may end between two triples, which no parser could notice.
+    if time.monotonic() > deadline:
+        raise _too_slow()
     return Answer(response.headers.get("Content-Type", "").partition(";")[0].strip(), bytes(body))
 
 

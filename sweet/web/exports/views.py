@@ -6,32 +6,36 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from sweet.accounts.rates import client_of
 from sweet.exchange.exporting import RDF_FORMATS, Download, export_model, export_records
+from sweet.exchange.exporting.pacing import why_not_export_yet
 from sweet.resources.errors import InvalidError
 from sweet.resources.queries import select
-from sweet.web.access import project_view
+from sweet.web.access import open_view
 from sweet.web.frame import Crumb, render_page
 from sweet.web.workbench.grid.address import LOOK
 from sweet.web.workbench.grid.reading import Grid, read_grid
 from workflow.access import Access
 from workflow.rules import NotAllowedError
 
-_OWN = ("format", "profile", "public", "strict")
+_OWN = ("format", "profile", "public", "strict", "signed-in")
 
 
 @require_safe
-@project_view
+@open_view
 def export_page(request: HttpRequest, access: Access) -> HttpResponse:
     return _page(request, _grid(request, access), [])
 
 
 @require_safe
-@project_view
+@open_view
 def download_records(request: HttpRequest, access: Access) -> HttpResponseBase:
     """The address holds a grid's filters beside the export's own parameters."""
     grid, given = _grid(request, access), request.GET
     if grid.faults:
         return _page(request, grid, [])
+    if refusal := _too_many(request, access):
+        return refusal
     reader = Access(access.project) if given.get("public") else access
     file_format, profile = given.get("format", ""), given.get("profile", "")
     # The page offers the history as a third profile, and sends a profile whatever the format.
@@ -48,14 +52,25 @@ def download_records(request: HttpRequest, access: Access) -> HttpResponseBase:
 
 
 @require_safe
-@project_view
+@open_view
 def download_model(request: HttpRequest, access: Access) -> HttpResponseBase:
+    if refusal := _too_many(request, access):
+        return refusal
     try:
         return _sent(
             export_model(access, request.GET.get("format", ""), strict=bool(request.GET.get("strict")))
         )
     except InvalidError as error:
         return _page(request, _grid(request, access), [fault.message for fault in error.faults])
+
+
+def _too_many(request: HttpRequest, access: Access) -> HttpResponse | None:
+    refusal = why_not_export_yet(access, client_of(request, access.user_id))
+    if refusal is None:
+        return None
+    response = _page(request, _grid(request, access), [str(refusal)])
+    response.status_code, response["Retry-After"] = 429, refusal.wait
+    return response
 
 
 def _grid(request: HttpRequest, access: Access) -> Grid:

@@ -26,6 +26,7 @@ class Entry:
     folded_label: str
     haystack: str
     """Its name, and its labels and definitions in every language."""
+    named: Named
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,9 @@ class Glossary:
         # One IRI may be a class as well as a term.
         self._by_iri = {(entry.kind, entry.iri): entry for entry in self.entries}
 
+    def find(self, kind: str, iri: str) -> Entry | None:
+        return self._by_iri.get((kind, iri))
+
     def search(self, query: str) -> list[Entry]:
         """Those that hold every word: first where the label is the query, then where it holds it."""
         phrase, found = " ".join(fold(query).split()), self.entries
@@ -69,7 +73,7 @@ class Glossary:
             found = [entry for entry in found if word in entry.haystack]
         return sorted(found, key=lambda each: (each.folded_label != phrase, phrase not in each.folded_label))
 
-    def relations(self, entry: Entry) -> list[Related]:
+    def relations(self, entry: Entry, most: int = MAX_RELATED) -> list[Related]:
         schema, iri = self._schema, entry.iri
         if entry.kind == "type":
             found = schema.classes_by_iri[iri]
@@ -93,12 +97,11 @@ class Glossary:
                 self._related(_("Within"), list=[holder.definition.iri], term=above),
                 self._related(_("Narrower"), term=term.definition.children),
             ]
-        return [each for each in related if each.entries]
+        return [Related(title, found[:most], max(len(found) - most, 0)) for title, found in related if found]
 
-    def _related(self, title: str, **iris_by_kind: Iterable[str]) -> Related:
+    def _related(self, title: str, **iris_by_kind: Iterable[str]) -> tuple[str, list[Entry]]:
         keys = ((kind, iri) for kind, iris in iris_by_kind.items() for iri in iris)
-        found = [self._by_iri[key] for key in keys if key in self._by_iri]
-        return Related(title, found[:MAX_RELATED], max(len(found) - MAX_RELATED, 0))
+        return title, [self._by_iri[key] for key in keys if key in self._by_iri]
 
 
 def glossary_of(project: Project) -> Glossary:
@@ -117,7 +120,7 @@ def _entry(kind: str, key: str, named: Named) -> Entry:
     label = pick(named.labels, named.name)
     haystack = fold("\n".join((named.name, *named.labels.values(), *named.comments.values())))
     anchor = f"{kind}-{quote(key, safe=':')}"
-    return Entry(kind, anchor, named.iri, label, pick(named.comments), fold(label), haystack)
+    return Entry(kind, anchor, named.iri, label, pick(named.comments), fold(label), haystack, named)
 
 
 def _by_label(entries: Iterable[Entry]) -> list[Entry]:

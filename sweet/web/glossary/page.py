@@ -8,10 +8,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from standoff.characters import clean_text
-from sweet.web.access import project_view
+from sweet.web.access import open_view
 from sweet.web.frame import Crumb, render_page
 from sweet.web.glossary.entries import Entry, glossary_of
-from sweet.web.links import grid_url
+from sweet.web.links import grid_url, project_url
+from sweet.web.public.addresses import part_address
+from sweet.web.public.citing import Head
 from workflow.access import Access
 
 PAGE_SIZE = 50
@@ -19,7 +21,7 @@ MAX_QUERY = 200
 
 
 @require_safe
-@project_view
+@open_view
 def glossary(request: HttpRequest, access: Access) -> HttpResponse:
     """With `entry`, the page that holds that anchor."""
     book = glossary_of(access.project)
@@ -35,13 +37,18 @@ def glossary(request: HttpRequest, access: Access) -> HttpResponse:
     start = listed.index(sought) // PAGE_SIZE + 1 if sought else 1
     page = Paginator(listed, PAGE_SIZE).get_page(request.GET.get("page", start))
     counts = Counter(entry.kind for entry in found)
+    about = _("The types, properties and terms of {project}.").format(project=access.project.name)
     context = {
+        "head": Head(_("Glossary"), about, project_url(access, "glossary"), indexed=not request.GET),
         "query": query,
         "kind": kind,
         "total": len(found),
         "kinds": [(key, name, counts[key]) for key, name in names.items() if counts[key] or key == kind],
         "page": page,
-        "rows": [(entry, book.relations(entry), _records_url(access, entry)) for entry in page],
+        "rows": [
+            (entry, book.relations(entry), _records_url(access, entry), part_address(access, entry))
+            for entry in page
+        ],
     }
     return render_page(request, access, "glossary/page.html", context, crumbs=[Crumb(_("Glossary"))])
 

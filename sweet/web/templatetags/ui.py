@@ -41,8 +41,11 @@ def icon(name: str) -> SafeString:
     return format_html('<svg class="icon" aria-hidden="true"><use href="{}#{}"/></svg>', sprite, name)
 
 
-@register.simple_tag
-def state_badge(state: State) -> SafeString:
+@register.simple_tag(takes_context=True)
+def state_badge(context: template.Context, state: State) -> SafeString:
+    """All that a visitor sees is published, so it goes without saying."""
+    if context.get("is_visitor"):
+        return SafeString()
     tone = "review" if state.needs_complete and not state.public else state.graph
     return format_html('<span class="badge state state-{}">{}</span>', tone, state.label)
 

@@ -12,7 +12,7 @@ import standoff
 from ontology.values.richtext import RichText
 from sweet.resources.models import Value
 from sweet.resources.queries import Record, find_resource, read_record
-from sweet.web.access import project_view
+from sweet.web.access import open_view
 from workflow.access import Access
 
 
@@ -21,7 +21,7 @@ def is_formatted(value: Value) -> bool:
 
 
 @require_safe
-@project_view
+@open_view
 def download(request: HttpRequest, access: Access, resource_id: str, uuid: str) -> HttpResponse:
     record = read_record(access, find_resource(access, resource_id))
     value = next((each for each in _values(record) if each.uuid == uuid and is_formatted(each)), None)

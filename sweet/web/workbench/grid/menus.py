@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 from ontology.schema import SchemaClass, by_label
 from ontology.texts import fold
 from sweet.resources.queries import facets, select
-from sweet.web.access import project_view
+from sweet.web.access import open_view
 from sweet.web.workbench.grid.choices import SHOWN, Choice, Menu, anything, one_of
 from sweet.web.workbench.grid.reading import MAX_COLUMNS, Grid, has_providers, read_grid
 from sweet.web.workbench.grid.value_filters import properties_for
@@ -41,7 +41,7 @@ def menu_buttons(grid: Grid) -> list[MenuButton]:
 
 
 @require_safe
-@project_view
+@open_view
 def menu(request: HttpRequest, access: Access, name: str) -> HttpResponse:
     """Besides the grid's own parameters, `find` narrows a long menu and `under` opens a term."""
     given = request.GET.copy()
@@ -66,7 +66,7 @@ def menu(request: HttpRequest, access: Access, name: str) -> HttpResponse:
     return render(request, "workbench/grid/menu.html", context | {"menu": found})
 
 
-def _types(grid: Grid) -> Iterator[Choice]:
+def type_choices(grid: Grid) -> Iterator[Choice]:
     """The types that have matches, as a tree: those below the chosen one, or all."""
     address, chosen = grid.address, grid.selection.resource_class
     counts = facets.class_counts(address.access, grid.selection)
@@ -131,7 +131,7 @@ def _providers(grid: Grid, find: str) -> Menu:
     return Menu(choices, searchable=True, cut_short=len(counts) > SHOWN)
 
 
-def _sorts(grid: Grid) -> Iterator[Choice]:
+def sort_choices(grid: Grid) -> Iterator[Choice]:
     address, current = grid.address, "" if grid.ranked else grid.selection.sort
     if grid.selection.query:
         yield Choice(_("Best match"), address.without("sort").url, chosen=grid.ranked)
@@ -145,7 +145,8 @@ def _sorts(grid: Grid) -> Iterator[Choice]:
         "-created": _("Newest"),
         "created": _("Oldest"),
     }.items():
-        yield Choice(label, address.setting("sort", sort).url, chosen=sort == current)
+        if sort != "state" or address.access.user_id:
+            yield Choice(label, address.setting("sort", sort).url, chosen=sort == current)
 
 
 def _columns(grid: Grid) -> dict[str, object]:
@@ -159,8 +160,8 @@ def _columns(grid: Grid) -> dict[str, object]:
 
 
 _PLAIN: dict[str, Callable[[Grid], Iterator[Choice]]] = {
-    "type": _types,
+    "type": type_choices,
     "state": _states,
     "owner": _owners,
-    "sort": _sorts,
+    "sort": sort_choices,
 }

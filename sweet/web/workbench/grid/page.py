@@ -10,7 +10,7 @@ from django.views.decorators.vary import vary_on_headers
 
 from sweet.resources.queries import Selection, ranking, select
 from sweet.resources.queries.bulk import offered_transitions, recent_run
-from sweet.web.access import is_htmx, project_view
+from sweet.web.access import is_htmx, open_view, project_view
 from sweet.web.frame import Crumb, record_crumbs, render_page
 from sweet.web.links import new_record_url, project_url
 from sweet.web.workbench.grid import table
@@ -56,7 +56,7 @@ def grid(request: HttpRequest, access: Access) -> HttpResponse:
 
 
 @require_safe
-@project_view
+@open_view
 def total(request: HttpRequest, access: Access) -> HttpResponse:
     """The pager with the exact total, for a page that was sent without one."""
     asked = read_grid(request, access, request.GET)

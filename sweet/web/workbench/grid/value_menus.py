@@ -36,7 +36,7 @@ def values_menu(grid: Grid, find: str) -> Menu:
     ]
     active = {criterion.prop for criterion in grid.selection.criteria}
     choices = [
-        Choice(prop.label, chosen=prop in active, opens=_menu_url(address, prop))
+        Choice(prop.label, chosen=prop in active, opens=menu_url(address, prop))
         for prop in props
         if fold(find) in fold(prop.label)
     ]
@@ -112,7 +112,7 @@ def _with_terms(menu: Menu, values: ValueCounts, toggle: _Toggle, find: str, und
         )
         terms = [every[iri] for iri in level if counts.in_use(every[iri])]
         if parent:
-            menu = replace(menu, title=parent.label, back_url=_menu_url(address, prop, parent.parent))
+            menu = replace(menu, title=parent.label, back_url=menu_url(address, prop, parent.parent))
 
     def choices() -> Iterator[Choice]:
         for term, count in counts.of(terms[:SHOWN]).items():
@@ -124,11 +124,11 @@ def _with_terms(menu: Menu, values: ValueCounts, toggle: _Toggle, find: str, und
                 yield replace(choice, detail=term.parent.path if term.parent else "")
             else:
                 opens = any(counts.in_use(every[iri]) for iri in term.definition.children)
-                yield replace(choice, opens=_menu_url(address, prop, term) if opens else "")
+                yield replace(choice, opens=menu_url(address, prop, term) if opens else "")
 
     return replace(menu, choices=list(choices()), cut_short=len(terms) > SHOWN)
 
 
-def _menu_url(address: Address, prop: SchemaProperty, under: Term | None = None) -> str:
+def menu_url(address: Address, prop: SchemaProperty, under: Term | None = None) -> str:
     address = address.adding("property", prop.key)
     return (address.adding("under", under.iri) if under else address).url_of("grid-menu", "values")
