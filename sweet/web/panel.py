@@ -6,7 +6,7 @@ from functools import cached_property
 
 from django.http import HttpRequest
 
-from ontology.schema import SchemaClass
+from ontology.schema import SchemaClass, by_label
 from sweet.resources.models import Resource
 from sweet.resources.queries import Selection, count_awaiting_review
 from sweet.resources.queries.tallies import Tally, tally_of
@@ -112,8 +112,14 @@ class Panel:
     @cached_property
     def agents(self) -> list[TypeEntry]:
         """People and organisations, while no provider is chosen."""
-        classes = [] if self.provider else self.access.schema.primary_classes()
-        return [self._entry(each) for each in classes if self._stands_apart(each)]
+        schema = self.access.schema
+        if self.provider or not self.has_providers:
+            return []
+        # eagle-i makes none of them primary, and expects them to be browsed all the same.
+        classes = list(filter(self._stands_apart, schema.primary_classes())) or by_label(
+            each for each in schema.classes.values() if each.creatable and _AGENT.search(each.iri)
+        )
+        return list(map(self._entry, classes))
 
     def _stands_apart(self, resource_class: SchemaClass) -> bool:
         schema, iri = self.access.schema, resource_class.iri
