@@ -27,12 +27,14 @@ logger = logging.getLogger(__name__)
 _SLOTS = 2**18
 _SLOT = struct.Struct("d")
 _REDIS_SECONDS = 0.5
+# Seconds, for rounding and for a request that read the clock before the one ahead of it.
+_SLACK = 0.01
 # The same steps as in `_spend_in_file`.
 _SPEND = """
 local now, step, period = tonumber(ARGV[1]), tonumber(ARGV[2]), tonumber(ARGV[3])
 local noted = tonumber(redis.call('GET', KEYS[1]) or 0)
 local rested = (noted < now + 2 * period and math.max(noted, now) or now) + step
-if rested - now - period < step / 2 then
+if rested - now - period <= tonumber(ARGV[4]) then
     redis.call('SET', KEYS[1], string.format('%.6f', rested), 'EX', 2 * period)
 end
 return string.format('%.6f', rested)
@@ -62,8 +64,7 @@ class Rate:
         key = salted_hmac(self.variable, f"{self.limit} {client}", algorithm="sha256").hexdigest()[:32]
         now, step = time.time(), self.seconds / self.limit
         rested = _spend_in_redis(key, now, step, self.seconds) or _spend_in_file(key, now, step, self.seconds)
-        excess = rested - now - self.seconds
-        return 0 if excess < step / 2 else math.ceil(excess - step / 2) or 1
+        return max(math.ceil(rested - now - self.seconds - _SLACK), 0)
 
 
 QUERIES = Rate("SWEET_SPARQL_PER_MINUTE", 300, 60)
@@ -89,7 +90,7 @@ def _spend_in_redis(key: str, now: float, step: float, period: int) -> float | N
     try:
         connection = _redis(settings.CELERY_BROKER_URL)
         name = f"{settings.BROKER_PREFIX}rate:{key}"
-        return float(connection.register_script(_SPEND)([name], [now, step, period]))
+        return float(connection.register_script(_SPEND)([name], [now, step, period, _SLACK]))
     except redis.RedisError as error:
         logger.warning("Rates are counted on this machine alone while Redis is away. %s", error)
         return None
@@ -113,7 +114,7 @@ def _spend_in_file(key: str, now: float, step: float, period: int) -> float:
             ]
             # A time far ahead stems from a clock that was set back, or from another limit.
             rested = (max(noted, now) if noted < now + 2 * period else now) + step
-            if rested - now - period < step / 2:
+            if rested - now - period <= _SLACK:
                 os.pwrite(file.fileno(), _SLOT.pack(rested), place)
             return rested
     except OSError as error:

@@ -12,5 +12,5 @@ urlpatterns: list[URLPattern] = [
 for _kind, _folder in {"type": "types", "property": "properties", "list": "lists", "term": "terms"}.items():
     urlpatterns += [
         path(f"{_folder}/<slug:part_id>", parts.part, {"kind": _kind}, name=f"{_kind}-address"),
-        path(f"{_folder}/<slug:part_id>.<slug:ending>", parts.part, {"kind": _kind}),
+        path(f"{_folder}/<slug:part_id>.<slug:ending>", parts.part, {"kind": _kind}, name=f"{_kind}-data"),
     ]

@@ -42,6 +42,6 @@ class Prefixes:
 
     def declared(self, query: str) -> str:
         """The query below the declarations that it needs."""
-        used = set(re.findall(r"(?<![\w<:/-])([\w-]+):\w", query))
+        used = set(re.findall(r"([\w-]+):\w", re.sub(r"<\S*>", "", query)))
         lines = [f"PREFIX {name}: <{iri}>\n" for name, iri in self.namespaces.items() if name in used]
         return "".join(lines) + "\n" * bool(lines) + query
