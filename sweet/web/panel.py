@@ -68,6 +68,8 @@ class Panel:
         match, selection = self.request.resolver_match, self.selection
         if selection is None:
             section = match and match.route.split("/")[2]
+            if match and match.url_name == "update-project":
+                return "model"
             if section in _SECTIONS:
                 return section
             return (match and match.url_name) or ""
