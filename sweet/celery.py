@@ -20,6 +20,7 @@ IMPORT_TASK = "sweet.run_imports"
 PURGE_TASK = "sweet.purge_deleted_projects"
 STAGED_TASK = "sweet.remove_stale_model_files"
 INSPECTION_TASK = "sweet.inspect_triplestore"
+LOGINS_TASK = "sweet.remove_expired_logins"
 SYNC_QUEUE = "sync"
 JOBS_QUEUE = "jobs"
 SWEEP_SECONDS = 10
@@ -91,6 +92,7 @@ def _configuration() -> dict[str, Any]:
             "model-files": {"task": STAGED_TASK, "schedule": 60 * 60},
             "inspections": {"task": INSPECTION_TASK, "schedule": SWEEP_SECONDS},
             "old-runs": {"task": OLD_RUNS_TASK, "schedule": 60 * 60},
+            "logins": {"task": LOGINS_TASK, "schedule": 60 * 60},
             "claims": {"task": CLAIMS_TASK, "schedule": 5 * 60},
             "clean-up": {"task": CLEAN_UP_TASK, "schedule": 15 * 60},
         },
@@ -110,6 +112,13 @@ sys.path[:] = _path
 
 app.add_defaults(_configuration)
 app.autodiscover_tasks(
-    ["sweet.resources", "sweet.triplestore", "sweet.projects", "sweet.projects.deleting", "sweet.exchange"]
+    [
+        "sweet.accounts",
+        "sweet.resources",
+        "sweet.triplestore",
+        "sweet.projects",
+        "sweet.projects.deleting",
+        "sweet.exchange",
+    ]
 )
 app.set_default()

@@ -10,6 +10,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.utils.functional import SimpleLazyObject
 
 from sweet import datadir
+from sweet.operating import options
 
 env = environ.Env()
 
@@ -51,6 +52,19 @@ ALLOWED_HOSTS = [
 CSRF_TRUSTED_ORIGINS = [f"{_base.scheme}://{_base.netloc}"]
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _base.scheme == "https"
 
+# Only a proxy's headers tell whether a request came by HTTPS. Without them, a redirect would never end.
+PROXY_COUNT = options.proxy_count()
+if PROXY_COUNT:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+if PROXY_COUNT and _base.scheme == "https":
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = _base.netloc
+    SECURE_REDIRECT_EXEMPT = [r"^health$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+# These ask for HSTS on all subdomains and in browsers' preload lists, which is for the domain's owner to say.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
+IIIF_SOURCES = options.iiif_sources()
+
 INSTALLED_APPS = [
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -73,6 +87,10 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "sweet.operating.proxy.see_through_proxies",
+    "sweet.operating.logs.log_requests",
+    "sweet.operating.policy.add_policy",
+    "sweet.operating.faults.FaultAnswers",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -139,6 +157,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+OIDC_PROVIDER = options.oidc_provider()
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "sign-in"
@@ -183,10 +202,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 100_000
 # Files
 
 STORAGES = {
-    "default": {
-        "BACKEND": "django.core.files.storage.FileSystemStorage",
-        "OPTIONS": {"location": DATA_DIR / "files", "allow_overwrite": True},
-    },
+    "default": options.file_storage(DATA_DIR),
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 MAX_UPLOAD_BYTES = _whole_number("SWEET_MAX_UPLOAD_MB", 4096, digits=9) * 2**20
@@ -245,11 +261,4 @@ GEONAMES_URL = (env.str("SWEET_GEONAMES_URL", "") or "https://secure.geonames.or
 if not re.match(r"https?://[^/]", GEONAMES_URL):
     raise ImproperlyConfigured("SWEET_GEONAMES_URL must look like https://secure.geonames.org.")
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "ERROR"}, "axes": {"level": "ERROR"}},
-}
+LOGGING = options.logging_options()

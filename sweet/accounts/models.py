@@ -8,6 +8,8 @@ from ontology.iris import DATA, new_id
 from ontology.models import Project
 from workflow.models import Role
 
+MAX_SUBJECT = 255
+
 
 class User(AbstractUser):
     uid = models.CharField(max_length=22, unique=True, default=new_id)
@@ -33,6 +35,22 @@ class User(AbstractUser):
 
     def get_session_auth_hash(self) -> str:
         return f"{super().get_session_auth_hash()}{self.login_epoch or ''}"
+
+
+class Identity(models.Model):
+    """Who a user is at an OpenID Connect provider."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="identities")
+    issuer = models.CharField(max_length=500)
+    subject = models.CharField(max_length=MAX_SUBJECT)
+    # Nobody here has invited such a user.
+    made_account = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["issuer", "subject"], name="identity_has_one_user"),
+            models.UniqueConstraint(fields=["issuer", "user"], name="user_has_one_identity"),
+        ]
 
 
 class ApiToken(models.Model):

@@ -4,6 +4,7 @@ import hashlib
 import secrets
 
 from sweet.accounts.models import ApiToken, User
+from sweet.operating.logs import note_token_user
 
 
 def create_token(user: User, name: str = "") -> str:
@@ -20,7 +21,10 @@ def revoke_token(user: User, token_id: int) -> None:
 
 def user_for_token(key: str) -> User | None:
     """None for an unknown key, and for that of an inactive user."""
-    return User.objects.filter(tokens__digest=digest_of(key), is_active=True).first()
+    user = User.objects.filter(tokens__digest=digest_of(key), is_active=True).first()
+    if user:
+        note_token_user(user.username)
+    return user
 
 
 def new_key() -> str:

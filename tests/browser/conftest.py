@@ -21,6 +21,9 @@ BROWSERS = (
 )
 FOREIGN = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost|\[::1\])[:/])")
 TIMEOUT_MS = 30_000
+# Chromium reports most violations by itself, but not an eval whose error a library catches.
+REPORT_VIOLATIONS = """addEventListener("securitypolicyviolation", (event) => console.error(
+    `Content Security Policy: ${event.effectiveDirective} refused ${event.blockedURI}`))"""
 FAULTS = pytest.StashKey[list]()
 
 expect.set_options(timeout=TIMEOUT_MS)
@@ -72,11 +75,17 @@ def new_page(browser, request):
         faults.append(f"The page asked another host for {route.request.url}")
         route.abort()
 
+    def note_violation(message):
+        if "Content Security Policy" in message.text:
+            faults.append(message.text)
+
     def open_page(**options):
         context = browser.new_context(**{"locale": "en-GB", **options})
         contexts.append(context)
         context.set_default_timeout(TIMEOUT_MS)
         context.on("weberror", lambda event: faults.append(f"Uncaught: {event.error.stack or event.error}"))
+        context.on("console", note_violation)
+        context.add_init_script(REPORT_VIOLATIONS)
         context.route(FOREIGN, refuse)
         return context.new_page()
 

@@ -1,6 +1,9 @@
 """What people do on the pages, for the browser tests to say in a word."""
 
+import time
+
 import httpx
+from playwright.sync_api import Error
 
 PASSWORD = "a long enough password"
 
@@ -25,10 +28,24 @@ def sign_in(page, site, name, password=PASSWORD):
     return page
 
 
+def until(page, script, arg=None, seconds=30):
+    """Waits for a script to be true. Playwright's own way needs eval, which the pages' policy forbids."""
+    deadline = time.monotonic() + seconds
+    while True:
+        try:
+            if page.evaluate(script, arg):
+                return
+        except Error as error:
+            if "context was destroyed" not in error.message:
+                raise
+        assert time.monotonic() < deadline, f"Gave up waiting for {script}"
+        page.wait_for_timeout(20)
+
+
 def ready(page, within="main"):
     """Waits until every widget's script has run."""
     page.locator(f"{within} [data-module]").first.wait_for(state="attached")
-    page.wait_for_function("!document.querySelector('[data-module]:not([data-ready])')")
+    until(page, "!document.querySelector('[data-module]:not([data-ready])')")
 
 
 def field(page, key):

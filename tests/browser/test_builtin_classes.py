@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.library import desk, library  # noqa: F401
-from tests.browser.steps import edit, field, pick, press, ready, save, stored
+from tests.browser.steps import edit, field, pick, press, ready, save, stored, until
 from tests.library import CIRCLE, CODE, RECTANGLE, TRIANGLE, picture
 
 pytestmark = pytest.mark.slow
@@ -168,7 +168,7 @@ def test_a_shape_drawn_on_a_zoomed_image_is_in_fractions_of_the_whole(desk):
     ready(page)
     width = page.locator(".sheet").bounding_box()["width"]
     page.get_by_title("Zoom in").click()
-    page.wait_for_function("width => document.querySelector('.sheet').offsetWidth > 1.59 * width", arg=width)
+    until(page, "width => document.querySelector('.sheet').offsetWidth > 1.59 * width", arg=width)
     drag(page, (0.4, 0.4), (0.6, 0.55))
     assert flat(shapes(page)[0]) == near(0.4, 0.4, 0.6, 0.55)
 
@@ -267,7 +267,8 @@ def test_a_cut_out_of_a_iiif_image_takes_its_proportions_from_the_image(desk):
 
 
 def stops_at(page, seconds):
-    page.wait_for_function(
+    until(
+        page,
         "end => { const { paused, currentTime } = document.querySelector('audio'); "
         "return paused && Math.abs(currentTime - end) < 0.001 }",
         arg=seconds,
@@ -290,7 +291,7 @@ def test_a_segment_is_set_from_the_player_and_played_from_each_page(desk):
         press(page, f"Set the {end} from the player")
     expect(page.get_by_label("Start", exact=True)).to_have_value("0:12.25")
     press(page, "Play this part")
-    page.wait_for_function("document.querySelector('audio').played.length")
+    until(page, "document.querySelector('audio').played.length")
     stops_at(page, 12.6)
     assert stored(page, desk.site, save(page))["hasSegmentBounds"] == ["12.25 - 12.6"]
 

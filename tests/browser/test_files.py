@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import corpus, samples
-from tests.browser.steps import add_project, edit, press, ready, save
+from tests.browser.steps import add_project, edit, press, ready, save, until
 from tests.collection import CODE, LEGAL, project_file
 from tests.servers import wait_until
 
@@ -171,9 +171,9 @@ def test_a_long_recording_can_be_played_from_its_end(form):
     page = form("Tape")
     choose(page, samples.sound(300), "long.wav")
     save(page)
-    page.wait_for_function("document.querySelector('.player').duration === 300")
+    until(page, "document.querySelector('.player').duration === 300")
     page.locator(".player").evaluate("(player) => { player.currentTime = 299.8; player.play(); }")
-    page.wait_for_function("document.querySelector('.player').ended")
+    until(page, "document.querySelector('.player').ended")
 
 
 @pytest.mark.corpus
@@ -181,5 +181,5 @@ def test_a_video_plays(form):
     page = form("Film")
     choose(page, corpus.files("data/**/*.mp4")[0].read_bytes(), "film.mp4")
     save(page)
-    page.wait_for_function("document.querySelector('.player').videoWidth > 0")
+    until(page, "document.querySelector('.player').videoWidth > 0")
     assert page.locator(".player").evaluate("(v) => v.videoWidth === v.width && v.videoHeight === v.height")

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import edit, field, pick, press, ready, save, sign_in, stored
+from tests.browser.steps import edit, field, pick, press, ready, save, sign_in, stored, until
 from tests.servers import wait_until
 
 
@@ -43,7 +43,7 @@ def test_values_are_added_removed_brought_back_and_reordered(editor, demo_site):
     assert stored(editor, demo_site, resource_id)["hasOtherName"] == ["d", "b", "c"]
 
     edit(editor)
-    editor.wait_for_function("Object.keys(document.querySelector('.repeatable .entries')).length > 0")
+    until(editor, "Object.keys(document.querySelector('.repeatable .entries')).length > 0")
     names.locator(".grip").last.drag_to(
         names.locator(".grip").first, target_position={"x": 5, "y": 2}, steps=5
     )

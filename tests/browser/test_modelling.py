@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import add_user, field, pick, press, public_rows, ready, save, sign_in
+from tests.browser.steps import add_user, field, pick, press, public_rows, ready, save, sign_in, until
 from tests.servers import Site, wait_until
 
 pytestmark = pytest.mark.slow
@@ -19,13 +19,13 @@ def site(browser, tmp_path_factory):
 def follow(page, name, within="main"):
     with page.expect_navigation():
         page.locator(within).get_by_role("link", name=name, exact=True).first.click()
-    page.wait_for_function("!document.querySelector('[data-module]:not([data-ready])')")
+    until(page, "!document.querySelector('[data-module]:not([data-ready])')")
 
 
 def submit(page, name):
     with page.expect_navigation():
         press(page, name)
-    page.wait_for_function("!document.querySelector('[data-module]:not([data-ready])')")
+    until(page, "!document.querySelector('[data-module]:not([data-ready])')")
 
 
 def start_project(page, site, code):

@@ -16,7 +16,7 @@ def test_every_requirement_is_pinned_to_a_version_that_it_allows():
     wanted = [
         *config["build-system"]["requires"],
         *config["project"]["dependencies"],
-        *config["project"]["optional-dependencies"]["dev"],
+        *(text for extra in config["project"]["optional-dependencies"].values() for text in extra),
     ]
 
     def is_pinned(requirement):

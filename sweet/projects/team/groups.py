@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from ontology.models import Project
 from ontology.texts import Texts
 from standoff.characters import clean_text
-from sweet.accounts.models import User
+from sweet.accounts.models import Identity, User
 from sweet.projects.team.members import require_member
 from sweet.projects.team.rights import changing_rights, managing, roles_in
 from workflow.access import Access, visible_projects
-from workflow.models import Group, Role
+from workflow.models import Group, Membership, Role
 from workflow.rules import ConflictError, NotAllowedError, RefusedError
 
 
@@ -70,7 +70,10 @@ def groups_for(user: User) -> QuerySet[Group]:
     """Those that the user may join or is in, which `joined` tells apart."""
     joined = Exists(Group.members.through.objects.filter(group=OuterRef("pk"), user=user))
     seen = Group.objects.filter(project__in=visible_projects(user), active=True).annotate(joined=joined)
-    groups = seen.filter(Q(selfjoin=True) | Q(joined=True))
+    # Anyone at the sign-in service can make an account, which must not be a way to a role.
+    uninvited = Identity.objects.filter(user=user, made_account=True, user__is_superuser=False)
+    stranger = Exists(uninvited) & ~Exists(Membership.objects.filter(user=user))
+    groups = seen.filter((Q(selfjoin=True) & ~stranger) | Q(joined=True))
     return groups.select_related("project").order_by("project__shortname", "name")
 
 

@@ -15,6 +15,8 @@ _STALE_SECONDS = 2 * 24 * 3600
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
     _root().mkdir(parents=True, exist_ok=True)
+    # A machine that runs no worker has nobody else to do this.
+    remove_stale_scratch()
     with tempfile.TemporaryDirectory(dir=_root(), ignore_cleanup_errors=True) as folder:
         yield Path(folder)
 

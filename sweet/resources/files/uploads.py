@@ -20,6 +20,7 @@ from django.utils.translation import gettext as _
 
 from ontology.values.credit import default_credit
 from ontology.values.file import spell_file
+from sweet.operating.faults import StorageError, storage_is_away
 from sweet.resources.errors import Fault, InvalidError
 from sweet.resources.files import previews
 from sweet.resources.files.formats import Format, what_is_taken, why_not_for
@@ -106,6 +107,8 @@ def intake(access: Access) -> Iterator[Intake]:
     try:
         with scratch_folder() as folder, (folder / "upload").open("wb") as file:
             yield Intake(access, file)
+    except StorageError as error:
+        raise UploadError(storage_is_away(error)) from error
     except OSError as error:
         if error.errno not in (errno.ENOSPC, errno.EDQUOT):
             raise

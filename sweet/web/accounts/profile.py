@@ -65,6 +65,7 @@ def profile(request: HttpRequest) -> HttpResponse:
         "outcome": outcome,
         "details": details,
         "password": password,
+        "without_password": not user.has_usable_password() and user.identities.exists(),
         "token": TokenForm(auto_id=token.auto_id) if outcome.secret else token,
         "page": Paginator(user.tokens.order_by("-pk"), _TOKENS_ON_A_PAGE).get_page(request.GET.get("page")),
         "groups": [(group, pick(group.descriptions)) for group in groups_for(user)],
