@@ -21,7 +21,7 @@ from tests.cast import Cast, given
 from tests.model import Builder, letters_definition
 from tests.ontology.formats.rdf.sets import PREFIXES, in_any_order, loaded, read
 from tests.ontology.formats.rdf.test_knora import beyond_knora
-from tests.triplestore.test_checker import fill
+from tests.triplestore.test_checker import FILE, fill
 
 DCAT_AP = corpus.FOLDER / "owl" / "dcat-ap-3.0.1-shacl.ttl"
 b = Builder("0A01")
@@ -193,7 +193,8 @@ def test_the_shapes_of_each_project_of_the_corpus_load_again(path):
 @pytest.mark.corpus
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ["core-validation", "inheritance", "rosetta", "systematic"])
-def test_records_with_every_field_filled_pass_their_projects_shapes(db, name):
+def test_records_with_every_field_filled_pass_their_projects_shapes(db, monkeypatch, name):
+    monkeypatch.setitem(FILE, "internal_filename", "stored-file")
     definition = read_model_paths([corpus.FOLDER / "projects" / f"{name}.json"]).definition
     cast = Cast(definition)
     count, data = fill(cast), published(cast)
