@@ -98,7 +98,7 @@ def test_one_damaged_record_does_not_hold_up_the_others(cast, letters):
 
 
 def test_a_private_field_is_hidden_before_any_worker_has_run(cast, client, monkeypatch):
-    monkeypatch.setattr("sweet.api.sparql.gateway.answer", lambda *_: Answer("text/csv", b""))
+    monkeypatch.setattr("sweet.triplestore.gateway.answer", lambda *_, **__: Answer("text/csv", b""))
     ada = cast.person(state="published")
     cast.letter(summary="Zebras", keyword="public", author=ada.uid, state="published")
     address = f"/projects/{cast.project.shortcode}/sparql?query=ASK{{}}"
