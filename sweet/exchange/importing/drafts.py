@@ -219,7 +219,8 @@ class Drafter:
         taken = {each.uuid for each in draft.given[found.prop.key]}
         free = [value for value in stored if value.inner and value.uuid not in taken]
         same = (value for value in free if iris.get(value.target_id) == record.iri)
-        return next(same, None) or next((v for v in free if iris.get(v.target_id) not in named), None)
+        alike = (v for v in free if v.inner and v.inner.resource_class.key == record.class_key)
+        return next(same, None) or next((v for v in alike if iris.get(v.target_id) not in named), None)
 
 
 def _spelt_as_stored(

@@ -17,7 +17,7 @@ from tests.exchange.importing.files import counts, errors, everything
 from workflow.access import Access
 from workflow.models import Role
 
-pytestmark = [pytest.mark.corpus, pytest.mark.django_db]
+pytestmark = [pytest.mark.corpus, pytest.mark.slow, pytest.mark.django_db]
 
 REASONS = {
     "bad-link-target": ["neither an id nor an IRI"],
@@ -60,7 +60,6 @@ def test_a_data_file_imports_with_its_counts(path):
     assert [each for each in errors(job) if "is missing" not in each and "GeoNames" not in each] == []
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("path", corpus.files("data/*.xml"), ids=lambda path: path.stem)
 def test_a_data_file_run_again_changes_nothing_and_its_export_gives_equal_records(path, bring):
     with transaction.atomic():
