@@ -143,6 +143,7 @@ def test_nothing_reaches_a_graph_that_the_caller_may_not_see(cast, store, hidden
             f"SELECT ('Marker' AS ?x) {{ FILTER EXISTS {{ GRAPH {graph} {{ ?s ?p ?o }} }} }}",
             f"DESCRIBE <{hidden}> FROM {graph}",
             f"CONSTRUCTFROM{graph}WHERE{{ ?s ?p ?o }}",
+            f"PREFIX select: <{hidden}> DESCRIBEselect: FROM {graph}",
         ]
         responses += [ask(query, **options) for query in queries]
         for name in ("default_graph_uri", "named_graph_uri", "using_graph_uri", "union_default_graph"):

@@ -12,8 +12,8 @@ NEW_ADMIN = {"username": "ida", "password1": PASSWORD, "password2": PASSWORD}
 
 @pytest.mark.parametrize("name", ["owner", "Owner", "OWNER@example.org"])
 def test_signing_in_leads_to_the_page_that_was_asked_for(cast, client, name):
-    sign_in = client.get(url(cast, "records/")).url
-    assert client.post(sign_in, {"username": name, "password": PASSWORD}).url == url(cast, "records/")
+    sign_in = client.get(url(cast, "new/")).url
+    assert client.post(sign_in, {"username": name, "password": PASSWORD}).url == url(cast, "new/")
 
 
 def test_ten_wrong_passwords_pause_signing_in(cast, client):
@@ -26,7 +26,7 @@ def test_ten_wrong_passwords_pause_signing_in(cast, client):
 
 def test_signing_out(owner):
     owner.post("/sign-out/")
-    assert owner.get("/").url == "/sign-in/?next=/"
+    assert owner.get("/profile/").url == "/sign-in/?next=/profile/"
 
 
 def test_the_link_makes_one_admin_and_signs_them_in(db, client):

@@ -30,13 +30,13 @@ in-curation  propose    ??-!!!  ??-!!!  ??-!!!
 in-curation  restore    ??--!!  ??--++  ??--!!
 in-curation  restrict   ??--++  ??--++  ??--!!
 in-curation  merge      ??--++  ??--++  ??--!!
-published    view       -+++++  -+++++  -+++++
+published    view       ++++++  ++++++  ++++++
 published    duplicate  ---+++  ---+++  ---+++
 published    propose    ---+++  ---+++  ---+++
 published    restore    ----!!  ----++  ----!!
 published    restrict   ----++  ----++  ----!!
 published    merge      ----++  ----++  ----!!
-withdrawn    view       ??++++  ??++++  ??++++
+withdrawn    view       --++++  --++++  --++++
 withdrawn    duplicate  ??-+++  ??-+++  ??-+++
 withdrawn    propose    ??-!!!  ??-!!!  ??-!!!
 withdrawn    restore    ??--!!  ??--++  ??--!!
@@ -46,10 +46,11 @@ withdrawn    merge      ??--++  ??--++  ??--!!
 
 
 def expected_in(state):
-    """Pages answer both kinds of refusal with a sentence, and ask the public to sign in."""
+    """Pages answer both kinds of refusal with a sentence, and ask the public to sign in for an action."""
     rows = [line.split() for line in (TABLE + FURTHER).splitlines() if line.startswith(state)]
     return {
-        action: ["-" + each[1:].replace("!", "-") for each in columns] for _state, action, *columns in rows
+        action: columns if action == "view" else ["-" + each[1:].replace("!", "-") for each in columns]
+        for _state, action, *columns in rows
     }
 
 

@@ -75,9 +75,14 @@ def read_query(query: str) -> tuple[str, Dataset]:
 
 
 def gives_triples(query: str) -> bool:
-    words = map(_word, _TOKEN.finditer(query))
-    forms = (word for word in words if word in ("SELECT", "ASK", "CONSTRUCT", "DESCRIBE"))
-    return next(forms, "") in ("CONSTRUCT", "DESCRIBE")
+    """The keyword may be glued to what follows it, and a prefix may be named like one."""
+    before = ""
+    for token in _TOKEN.finditer(query):
+        text = (token["word"] or token["name"] or "").upper()
+        if before != "PREFIX" and text.startswith(("SELECT", "ASK", "CONSTRUCT", "DESCRIBE")):
+            return text.startswith(("CONSTRUCT", "DESCRIBE"))
+        before = text or before
+    return False
 
 
 def _refuse_the_obvious(tokens: Sequence[Token]) -> None:

@@ -114,12 +114,13 @@ def test_a_project_without_providers_shows_none_of_this(cast, owner):
 def test_each_role_is_led_to_its_own_places(cast, as_user):
     first, editing = ["Overview", "All records"], "Claimed by me"
     further = ["Providers", "Stubs", "Bin", "Glossary"]
+    taking, administering = ["Export", "SPARQL"], ["Model", "Members", "Workflow", "Triplestore", "Settings"]
     expected = {
-        "outsider": [*first, "Providers", "Glossary"],
-        "reader": [*first, *further],
-        "owner": [*first, editing, "Sent and returned", *further],
-        "curator": [*first, editing, "Review", *further],
-        "admin": [*first, editing, "Review", *further, "Members", "Workflow"],
+        "outsider": [*first, "Providers", "Glossary", *taking],
+        "reader": [*first, *further, *taking],
+        "owner": [*first, editing, "Sent and returned", *further, "Import", *taking],
+        "curator": [*first, editing, "Review", *further, "Import", *taking],
+        "admin": [*first, editing, "Review", *further, "Import", *taking, *administering],
     }
     assert {name: places(as_user(name).get(url(cast))) for name in expected} == expected
 

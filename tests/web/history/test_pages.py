@@ -99,8 +99,9 @@ def test_outsiders_see_no_history_and_no_bin(cast, as_user):
     assert outsider.post(record_url(cast, public, "delete/"), {"version": 3}).status_code == 302
     claim_resource(cast.curator, public.uid)
     delete_resource(cast.curator, public.uid)
-    for address in [*addresses, record_url(cast, public), url(cast, f"bin/{public.uid}/")]:
+    for address in [*addresses, url(cast, f"bin/{public.uid}/")]:
         assert outsider.get(address).status_code == 404
+    assert outsider.get(record_url(cast, public)).status_code == 410
 
 
 def test_a_record_goes_to_the_bin_with_a_comment_and_comes_back(cast, owner, as_user, letter):

@@ -93,7 +93,7 @@ def test_the_old_address_leads_on_for_those_who_see_the_survivor(cast, curator, 
     merged(cast, third, second)
     assert outsider.get(old).url == record_url(cast, third)
     merged(cast, draft, third, allow_hidden=True)
-    assert (curator.get(old).url, outsider.get(old).status_code) == (record_url(cast, draft), 404)
+    assert (curator.get(old).url, outsider.get(old).status_code) == (record_url(cast, draft), 410)
     claim_resource(cast.curator, draft.uid)
     delete_resource(cast.curator, draft.uid)
     assert curator.get(old).url == url(cast, f"bin/{first.uid}/")

@@ -198,7 +198,7 @@ def test_the_glossary_leads_to_a_term_and_that_to_its_records(cast, client):
     cast.letter("Billet doux", state="published", genre="love")
     cast.letter("Bill", state="published", genre="invoice")
     glossary = dom(client.get(url(cast, "glossary/?q=love")))
-    term = client.get(glossary.xpath("//a[.='Permanent address']/@href")[0])
+    term = client.get(glossary.xpath("//a[@title='Permanent address']/@href")[0])
     records = client.get(dom(term).xpath("//main//a[@class='button']/@href")[0])
 
     assert text_of(term, "//dl[@class='values']") == "WithinGenre, Private"
