@@ -49,11 +49,15 @@ def read(path: Path) -> str:
 
 def write(path: Path, text: str) -> None:
     """Replace a small file, so that only its owner can read it and nobody sees it half written."""
-    with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as file:
-        file.write(text)
-        file.flush()
-        os.fsync(file.fileno())
-    Path(file.name).replace(path)
+    handle, draft = tempfile.mkstemp(dir=path.parent)
+    try:
+        with os.fdopen(handle, "w") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(handle)
+        Path(draft).replace(path)
+    finally:
+        Path(draft).unlink(missing_ok=True)
 
 
 def secret(path: Path, length: int) -> str:

@@ -1,7 +1,8 @@
 // Talking to the server. A request that fails leaves the page as it is, and says so.
 export function report(status) {
   document.getElementById("signed-out").hidden = status !== 401;
-  document.getElementById("request-failed").hidden = status === 401 || status === null;
+  document.getElementById("request-failed").hidden = [401, 507, null].includes(status);
+  document.getElementById("disk-full").hidden = status !== 507;
 }
 
 // Signing in again, in any tab, replaces the token that the page was served with.
@@ -31,7 +32,7 @@ export async function send(address, body) {
   try {
     const headers = { Accept: "application/json", "X-CSRFToken": csrfToken() };
     const response = await fetch(address, { method: "POST", body, headers });
-    const answered = response.headers.get("Content-Type") === "application/json";
+    const answered = response.status !== 507 && response.headers.get("Content-Type") === "application/json";
     report(answered ? null : response.status);
     return answered ? await response.json() : null;
   } catch {

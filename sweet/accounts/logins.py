@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from django.conf import settings
 from django.contrib.auth import SESSION_KEY
+from django.contrib.sessions.backends.base import UpdateError
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.utils import timezone
@@ -24,6 +25,11 @@ def prolong_logins(get_response: Handler) -> Handler:
             unnoted = timezone.now().timestamp() - request.session.get(_ACTIVE_AT, 0)
             if unnoted >= settings.ACTIVITY_STEP_SECONDS:
                 note_activity(request)
+                try:
+                    request.session.save()
+                except UpdateError:
+                    # As on a full disk. Django would save it again afterwards, and answer every page with 400.
+                    request.session.modified = False
         return get_response(request)
 
     return prolonging

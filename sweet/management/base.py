@@ -14,6 +14,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 
 from sweet.management.migrating import turn_to_migrate
+from sweet.operating.fullness import is_full
 
 
 class SweetCommand(BaseCommand):
@@ -59,7 +60,7 @@ class SweetCommand(BaseCommand):
             try:
                 executor = MigrationExecutor(connection)
             except DatabaseError as error:
-                raise CommandError(_database_fault(error)) from error
+                raise CommandError(database_fault(error)) from error
             if executor.migration_plan(executor.loader.graph.leaf_nodes()):
                 call_command(migrate.Command(), interactive=False, verbosity=0)
 
@@ -70,17 +71,21 @@ def faults_as_refusals() -> Iterator[None]:
     try:
         yield
     except OperationalError as error:
-        raise CommandError(_database_fault(error)) from error
+        raise CommandError(database_fault(error)) from error
     except BrokenPipeError:
         raise
     except OSError as error:
+        if is_full(error) and not error.filename:
+            raise CommandError(_("The disk is full. Make room, and run the command again.")) from error
         raise CommandError(f"{error.filename}: {error.strerror}." if error.filename else error) from error
     except ImproperlyConfigured as error:
         raise CommandError(error) from error
 
 
-def _database_fault(error: DatabaseError) -> str:
-    if connection.vendor == "sqlite":
+def database_fault(error: DatabaseError) -> str:
+    if is_full(error):
+        message = _("The disk of the database {name} is full: {cause}. Make room, and run the command again.")
+    elif connection.vendor == "sqlite":
         message = _("Cannot use the database {name}: {cause}. Check the file and the space on its disk.")
     else:
         message = _("Cannot use the database {name}: {cause}. Check DATABASE_URL, and that its server runs.")
