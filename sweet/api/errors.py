@@ -2,7 +2,7 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from django.conf import settings
@@ -14,7 +14,10 @@ from django.utils.translation import gettext as _
 from rest_framework import status, views
 from rest_framework.response import Response
 
+from ontology.editing import EditError
+from ontology.list_editing.wording import ListEditError
 from standoff.characters import clean_text
+from sweet.projects.remodel import ChangeRefusedError
 from sweet.resources.errors import Fault, InvalidError, NotFoundError
 from workflow.rules import ConflictError, IncompleteError, NotAllowedError, RefusedError
 
@@ -23,9 +26,25 @@ logger = logging.getLogger(__name__)
 _MAX_KEY = 500
 
 
+class UnconfirmedError(ConflictError):
+    """A write has effects that the caller has yet to agree to. Each is as `ConsequenceSerializer` has it."""
+
+    def __init__(self, effects: Sequence[Mapping[str, Any]], change_id: str = "") -> None:
+        super().__init__(_("Nothing has been changed yet. To accept the effects, add ?confirm=true."))
+        self.body = {"detail": str(self), "effects": effects, **({"change": change_id} if change_id else {})}
+
+    @classmethod
+    def saying(cls, kind: str, *messages: str) -> "UnconfirmedError":
+        return cls([{"kind": kind, "message": message, "records": None} for message in messages])
+
+
 def answer_error(error: Exception, context: dict[str, Any]) -> Response:
     if isinstance(error, RefusedError):
         return _refusal(error, signed_in=context["request"].user.is_authenticated)
+    if isinstance(error, EditError) and error.setting:
+        return Response(_by_field([Fault(error.setting, str(error))]), status.HTTP_400_BAD_REQUEST)
+    if isinstance(error, EditError | ListEditError):
+        return _detail(str(error), status.HTTP_400_BAD_REQUEST)
     if response := views.exception_handler(error, context):
         return response
     if isinstance(error, RequestDataTooBig):
@@ -47,17 +66,24 @@ def _refusal(error: RefusedError, *, signed_in: bool) -> Response:
     match error:
         case InvalidError():
             return Response(_by_field(error.faults), status.HTTP_400_BAD_REQUEST)
+        case ChangeRefusedError() if not isinstance(error, ConflictError):
+            faults = [Fault(each.place or "$", each.message) for each in error.findings]
+            return Response(_by_field(faults), status.HTTP_400_BAD_REQUEST)
         case IncompleteError():
             return Response({"values": [str(error)]}, status.HTTP_400_BAD_REQUEST)
         case NotFoundError():
             return _detail(str(error), status.HTTP_404_NOT_FOUND)
+        case UnconfirmedError():
+            return Response(error.body, status.HTTP_409_CONFLICT)
         case ConflictError():
             return _detail(str(error), status.HTTP_409_CONFLICT)
         case NotAllowedError() if not signed_in:
             message = _('Sign in first, or send the header "Authorization: Token KEY".')
             return _detail(message, status.HTTP_403_FORBIDDEN)
-        case _:
+        case NotAllowedError():
             return _detail(str(error), status.HTTP_403_FORBIDDEN)
+        case _:
+            return _detail(str(error), status.HTTP_400_BAD_REQUEST)
 
 
 def _by_field(faults: Iterable[Fault]) -> Mapping[str, list[str]]:
@@ -67,7 +93,9 @@ def _by_field(faults: Iterable[Fault]) -> Mapping[str, list[str]]:
         message = fault.message
         if fault.index is not None:
             message = _("Value {number}: {message}").format(number=fault.index + 1, message=message)
-        messages[clean_text(fault.field[:_MAX_KEY])].append(clean_text(message))
+        # `detail` holds one text in every answer, so an unknown key of that name is quoted.
+        key = '"detail"' if fault.field == "detail" else clean_text(fault.field[:_MAX_KEY])
+        messages[key].append(clean_text(message))
     return dict(messages)
 
 

@@ -25,7 +25,9 @@ from sweet.resources.queries import context_for
 from workflow.access import Access
 
 _BYTES = {"type": "string", "format": "binary"}
-_FORM = "multipart/form-data"
+FORM = "multipart/form-data"
+UPLOAD = {"application/octet-stream": _BYTES, FORM: {"type": "object", "properties": {"file": _BYTES}}}
+FILE_NAME = OpenApiParameter("name", description="The file's name. A form brings its own.")
 
 
 class UploadSerializer(Shape):
@@ -48,7 +50,7 @@ class _Untouched(BaseParser):
         return {}
 
 
-class _AnyBody(JsonOnly):
+class AnyBody(JsonOnly):
     def select_parser(self, request: Request, parsers: Iterable[BaseParser]) -> BaseParser:
         return _Untouched()
 
@@ -76,15 +78,12 @@ class _OneFile(FileUploadHandler):
 
 
 class Files(View):
-    content_negotiation_class = _AnyBody
+    content_negotiation_class = AnyBody
 
     @extend_schema(
         operation_id="upload_file",
-        parameters=[OpenApiParameter("name", description="The file's name. A form brings its own.")],
-        request={
-            "application/octet-stream": _BYTES,
-            _FORM: {"type": "object", "properties": {"file": _BYTES}},
-        },
+        parameters=[FILE_NAME],
+        request=UPLOAD,
         responses={201: UploadSerializer, **errors(400, 404, 413)},
     )
     def post(self, request: Request, code: str) -> Response:
@@ -92,7 +91,7 @@ class Files(View):
         access = project_access(request, code)
         name = request.query_params.get("name", "")
         try:
-            if request._request.content_type == _FORM:
+            if request._request.content_type == FORM:
                 stored = _from_form(access, request, name)
             else:
                 size = int(request.headers.get("Content-Length") or 0)

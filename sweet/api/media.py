@@ -1,21 +1,32 @@
-"""Request and response bodies: JSON, and a project file's zip."""
+"""Request and response bodies: JSON, and the files of a model."""
 
 import json
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from typing import IO, Any, NoReturn
+from typing import IO, Any, NoReturn, cast
 
 from django.utils.translation import gettext as _
+from drf_spectacular.types import OpenApiTypes
 from rest_framework.exceptions import ParseError, UnsupportedMediaType
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import BaseParser, JSONParser
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
+from ontology.formats.reading import GivenFile
 from ontology.values.given import excerpt
 
 MAX_DEPTH = 32
+_ENDINGS = {
+    "application/json": ".json",
+    "application/zip": ".zip",
+    "text/turtle": ".ttl",
+    "application/n-triples": ".nt",
+    "application/rdf+xml": ".rdf",
+    "application/ld+json": ".jsonld",
+    "application/octet-stream": "",
+}
 
 
 class JsonOnly(DefaultContentNegotiation):
@@ -24,6 +35,8 @@ class JsonOnly(DefaultContentNegotiation):
         if parser := next((each for each in parsers if each.media_type == media_type), None):
             return parser
         message = _('Send the body as JSON, with the header "Content-Type: application/json".')
+        if len(kinds := [each.media_type for each in parsers]) > 1:
+            message += " " + _("A file can also be sent as: {kinds}.").format(kinds=", ".join(kinds[1:]))
         raise UnsupportedMediaType(request.content_type, message)
 
     def select_renderer(
@@ -42,10 +55,15 @@ class UnreadJsonParser(JSONParser):
         return stream.read()
 
 
-class UnreadZipParser(UnreadJsonParser):
-    """For a project's JSON with its workbooks."""
+MODEL_FILE_PARSERS = tuple(type("Unread", (UnreadJsonParser,), {"media_type": kind}) for kind in _ENDINGS)
+MODEL_FILE = {kind: OpenApiTypes.OBJECT if "json" in kind else OpenApiTypes.BINARY for kind in _ENDINGS}
+"""For the OpenAPI schema."""
 
-    media_type = "application/zip"
+
+def model_file(request: Request) -> GivenFile:
+    """A project file, an ontology, or a zip of several files. The readers go by the content."""
+    ending = _ENDINGS.get(request.content_type.partition(";")[0].strip().lower(), "")
+    return GivenFile(f"upload{ending}", cast(bytes, request.data or b""))
 
 
 class ExactJsonParser(JSONParser):

@@ -1,7 +1,8 @@
 """Cuts a list into pages."""
 
-from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any, Protocol, TypeVar
 
 from django.conf import settings
 from django.db.models import Model, QuerySet
@@ -21,6 +22,12 @@ MAX_PAGE_SIZE = 1000
 M = TypeVar("M", bound=Model)
 
 
+class Sliceable(Protocol):
+    def __len__(self) -> int: ...
+
+    def __getitem__(self, page: slice, /) -> Iterable[Any]: ...
+
+
 class PageQuery(Query):
     page = serializers.IntegerField(min_value=1, default=1)
     page_size = serializers.IntegerField(
@@ -28,6 +35,7 @@ class PageQuery(Query):
     )
 
 
+@cache
 def page_of(item: type[serializers.Serializer[Any]]) -> serializers.Serializer[Any]:
     """A page of such items, for the OpenAPI schema."""
     return inline_serializer(
@@ -43,7 +51,7 @@ def page_of(item: type[serializers.Serializer[Any]]) -> serializers.Serializer[A
 
 def paged(
     request: Request,
-    items: QuerySet[M] | Sequence[Any],
+    items: QuerySet[M] | Sliceable,
     present: Callable[[list[Any]], object],
     default_size: int = PAGE_SIZE,
 ) -> Response:
@@ -62,6 +70,12 @@ def paged(
             "results": present(list(items[(number - 1) * size : number * size])),
         }
     )
+
+
+def listed(
+    request: Request, items: QuerySet[M] | Sliceable, item: type[serializers.Serializer[Any]], **context: Any
+) -> Response:
+    return paged(request, items, lambda page: item(page, many=True, context=context).data)
 
 
 def _address(request: Request, number: int) -> str:

@@ -7,13 +7,12 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from sweet.api.pages import PageQuery
-from sweet.api.serializers.base import Body, Choice, Input, Shape, Text
+from sweet.api.serializers.base import Body, Clean, Input, Number, Query, Shape, Text
 from sweet.api.serializers.values import GivenValuesField, ValueSerializer, shown_value, shown_values
 from sweet.resources.models import Revision
 from sweet.resources.queries import SORTS, Record
 
 _VALUES = serializers.DictField(child=ValueSerializer(many=True))
-_MAX_VERSION = 2**31 - 1
 
 
 class RecordSerializer(Shape):
@@ -67,7 +66,7 @@ class RevisionSerializer(Shape):
     state = serializers.CharField()
 
 
-class _RecordBody(Body):
+class RecordBody(Body):
     # So that a record that was read can be sent back.
     ignored = frozenset(RecordSerializer().fields)
 
@@ -79,33 +78,60 @@ class _RecordBody(Body):
     allow_incomplete = serializers.BooleanField(required=False, help_text="Save without required values.")
 
 
-class NewRecordSerializer(_RecordBody):
+class NewRecordSerializer(RecordBody):
     class_ = Text(help_text="`ontology:name`")
 
 
-class RecordChangeSerializer(_RecordBody):
+class RecordChangeSerializer(RecordBody):
     """Replaces the properties that `values` names, and leaves the others."""
 
-    version = serializers.IntegerField(min_value=0, max_value=_MAX_VERSION, help_text="The one you read.")
+    version = Number(help_text="The one you read.")
     class_ = Text(required=False, help_text="Values that another class has no field for become stray.")
 
 
 class TransitionSerializer(Body):
     to = Text(help_text="The key of a state.")
     comment = Text(required=False, allow_blank=True, allow_null=True)
-    version = serializers.IntegerField(min_value=0, max_value=_MAX_VERSION, required=False, allow_null=True)
+    version = Number(required=False, allow_null=True)
 
 
 class DeletionSerializer(Input):
-    version = serializers.IntegerField(min_value=0, max_value=_MAX_VERSION, required=False)
+    version = Number(required=False)
     comment = Text(required=False, allow_blank=True)
 
 
-class SelectionQuery(PageQuery):
+class RestrictionSerializer(Body):
+    restricted = serializers.BooleanField(default=True, help_text="False lifts the restriction.")
+    version = Number(required=False, allow_null=True)
+
+
+class BriefSerializer(Shape):
+    """Names a record."""
+
+    id = serializers.CharField(source="uid")
+    label_ = serializers.CharField()
+    version = serializers.IntegerField()
+
+
+class FilterQuery(Query):
+    """Besides these, `is.PROPERTY`, `from.PROPERTY` and `to.PROPERTY` filter by value."""
+
     class_ = Text(required=False, help_text="A class, with its subclasses.")
     state = Text(required=False, help_text="The key of a state.")
-    owner = Choice(["me"], required=False, help_text="The records that you have claimed.")
+    owner = Clean(required=False, help_text="Who holds the claim: `me`, `nobody` or a user name.")
     provider = Text(required=False, help_text="A provider's id.")
+    providers = serializers.BooleanField(required=False, help_text="Only records that are providers.")
     stub = serializers.BooleanField(required=False)
+    flagged = serializers.BooleanField(required=False, help_text="Only records that do not fit the model.")
+    refers_to = Text(required=False, help_text="A record's id.")
+    import_ = Clean(required=False, help_text="The id of the import that made or changed them.")
+    change = Clean(required=False, help_text="The id of a change to the model that affects them.")
+    effect = Number(
+        required=False, min_value=-1, help_text="With `change`: an effect's number; -1 for could not follow."
+    )
     q = Text(required=False, help_text="Words, or the starts of words, in the label or the values.")
-    sort = Choice(list(SORTS), default="label")
+    sort = Text(default="label", help_text=f"One of {', '.join(SORTS)}; or a property, `-` reversing it.")
+
+
+class SelectionQuery(FilterQuery, PageQuery):
+    pass

@@ -1,9 +1,12 @@
-"""What the API says about itself: its schemas, and that an address is not one of its routes."""
+"""What the API says about itself: its schemas, a page to try it, and that an address is none of its own."""
 
 from functools import cache
 from importlib.metadata import version
 from typing import Any
 
+from django import views
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.urls import resolve
 from django.utils.translation import gettext as _
 from drf_spectacular.generators import SchemaGenerator
@@ -13,6 +16,15 @@ from rest_framework.response import Response
 from ontology.formats.project_json import project_schema
 from sweet.api.views.base import View
 from sweet.resources.errors import NotFoundError
+
+
+class Docs(views.View):
+    """The page for trying the API. With `?script`, the script that starts it, so that none is inline."""
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        if "script" in request.GET:
+            return render(request, "api/docs.js", content_type="text/javascript")
+        return render(request, "api/docs.html")
 
 
 class Schema(View):
@@ -38,7 +50,7 @@ class NoRoute(View):
         super().initial(request, *args, **kwargs)
         if resolve(request.path_info + "/").url_name != "no-route":
             raise NotFoundError(_("There is no such route. Add a slash at the end of the path."))
-        raise NotFoundError(_("There is no such route. /api/v1/schema/ lists them all."))
+        raise NotFoundError(_("There is no such route. /api/v1/docs/ lists them all."))
 
 
 @cache

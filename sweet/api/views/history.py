@@ -1,11 +1,16 @@
 """Reads and restores an earlier version, brings a record back from the bin, and merges two records."""
 
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from sweet.api.pages import page_of, paged
+from sweet.api.serializers.curation import BinQuery, DeletedRecordSerializer
 from sweet.api.serializers.history import (
     MergeSerializer,
     RestoreSerializer,
@@ -13,14 +18,17 @@ from sweet.api.serializers.history import (
     VersionSerializer,
 )
 from sweet.api.serializers.records import RecordSerializer
-from sweet.api.views.base import BODY_ERRORS, View, errors
+from sweet.api.views.base import BODY_ERRORS, View, errors, project_access, reads
 from sweet.api.views.records import record_response
+from sweet.resources.errors import NotFoundError
+from sweet.resources.models import Resource
 from sweet.resources.operations import Merge, merge_resources, restore_resource, undelete_resource
 from sweet.resources.operations.merge import why_not_merge
-from sweet.resources.queries import find_resource_anywhere, record_holding
-from sweet.resources.queries.bin import access_to
+from sweet.resources.queries import find_resource_anywhere, read_records, record_holding
+from sweet.resources.queries.bin import access_to, deleted_resources, deletions_of
 from sweet.resources.queries.versions import context_of_versions, read_version
 from workflow import rules
+from workflow.access import Access
 
 _RESPONSES = {200: RecordSerializer, **errors(*BODY_ERRORS, 404, 409)}
 
@@ -48,6 +56,26 @@ class Restore(View):
             access, resource_id, body["version"], body["to"], body.get("comment") or ""
         )
         return record_response(access, restored)
+
+
+class Bin(View):
+    @reads("list_bin", page_of(DeletedRecordSerializer), BinQuery)
+    def get(self, request: Request, code: str) -> Response:
+        """The deleted and the merged records, the latest first. For members only."""
+        access = project_access(request, code)
+        return paged(
+            request, deleted_resources(access, BinQuery.read(request)["q"]), partial(_deleted, access)
+        )
+
+
+class InBin(View):
+    @reads("read_deleted_resource", DeletedRecordSerializer)
+    def get(self, request: Request, code: str, resource_id: str) -> Response:
+        """One record in the bin. For members only."""
+        access = project_access(request, code)
+        if not (found := list(deleted_resources(access).filter(uid=resource_id))):
+            raise NotFoundError(_("There is no such record in the bin."))
+        return Response(_deleted(access, found)[0])
 
 
 class Undelete(View):
@@ -80,3 +108,8 @@ class MergeRecords(View):
             body["allow_hidden"],
         )
         return record_response(access, merge_resources(access, resource_id, merge))
+
+
+def _deleted(access: Access, resources: list[Resource]) -> Any:
+    context = {"deletions": deletions_of(resources)}
+    return DeletedRecordSerializer(read_records(access, resources), many=True, context=context).data

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.http import StreamingHttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import OpenApiResponse, extend_schema
@@ -10,9 +11,10 @@ from rest_framework import status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from sweet.api.pages import PageQuery, page_of, paged
+from sweet.api.pages import MAX_PAGE_SIZE, PAGE_SIZE, PageQuery, listed, page_of, paged
 from sweet.api.serializers.base import ErrorSerializer, body_of
 from sweet.api.serializers.records import (
+    BriefSerializer,
     DeletionSerializer,
     NewRecordSerializer,
     RecordChangeSerializer,
@@ -21,14 +23,27 @@ from sweet.api.serializers.records import (
     SelectionQuery,
 )
 from sweet.api.serializers.values import given_values
-from sweet.api.views.base import BODY_ERRORS, View, errors, project_access
-from sweet.api.views.selections import record_page, selection_from
+from sweet.api.views.base import (
+    BODY_ERRORS,
+    View,
+    download,
+    errors,
+    project_access,
+    reads,
+    refuse,
+    require_member,
+)
+from sweet.api.views.selections import BY_VALUE, record_page, selection_from
+from sweet.exchange.exporting.tei import tei_of
 from sweet.resources.content import Submission
 from sweet.resources.errors import NotFoundError
 from sweet.resources.models import Resource
 from sweet.resources.operations import create_resource, delete_resource, update_resource
+from sweet.resources.operations.merge import why_not_merge
 from sweet.resources.queries import Record, Selection, find_resource_anywhere, read_record, revisions_of
 from sweet.resources.queries.bin import survivor_for
+from sweet.resources.queries.linking import unpublished_targets
+from sweet.resources.queries.twins import likely_twins
 from workflow import rules
 from workflow.access import Access
 
@@ -43,13 +58,13 @@ def record_response(access: Access, resource: Resource, **options: Any) -> Respo
 class Records(View):
     @extend_schema(
         operation_id="list_resources",
-        parameters=[SelectionQuery],
+        parameters=[SelectionQuery, BY_VALUE],
         responses={200: _RECORD_PAGE, **errors(400, 404)},
     )
     def get(self, request: Request, code: str) -> Response:
         """The records that meet all the conditions given, with their values."""
         access = project_access(request, code)
-        return record_page(request, access, selection_from(access, SelectionQuery.read(request)))
+        return record_page(request, access, selection_from(request, access))
 
     @extend_schema(
         operation_id="create_resource",
@@ -59,11 +74,9 @@ class Records(View):
     def post(self, request: Request, code: str) -> Response:
         """Create a record. The caller holds its claim."""
         access = project_access(request, code)
-        # The operation asks again. Asking here spares someone who may not write from mending their body.
-        if refusal := rules.why_not_create(access):
-            raise refusal
+        refuse(rules.why_not_create(access))
         body = NewRecordSerializer.read(request)
-        resource = create_resource(access, body["class"], _submission(access, body))
+        resource = create_resource(access, body["class"], submission_from(access, body))
         address = reverse("api:resource", args=[resource.uid])
         return record_response(
             access, resource, status=status.HTTP_201_CREATED, headers={"Location": address}
@@ -103,13 +116,13 @@ class OneRecord(View):
         body.setdefault(
             "allow_incomplete", resource.incomplete and body_of(request).get("incomplete") is True
         )
-        submission = _submission(access, body, stored)
+        submission = submission_from(access, body, stored)
         return record_response(access, update_resource(access, resource_id, body["version"], submission))
 
     @extend_schema(
         operation_id="delete_resource",
         parameters=[DeletionSerializer],
-        responses={204: None, **errors(400, 404, 409)},
+        responses={204: None, **errors(*BODY_ERRORS, 404, 409)},
     )
     def delete(self, request: Request, resource_id: str) -> Response:
         """Mark a record that you have claimed as deleted. The parameters may also be sent as a JSON body."""
@@ -143,7 +156,33 @@ class References(View):
         return record_page(request, access, Selection(referring_to=resource))
 
 
-def _submission(access: Access, body: Mapping[str, Any], stored: Record | None = None) -> Submission:
+class UnpublishedTargets(View):
+    @reads("list_unpublished_targets", page_of(BriefSerializer), PageQuery)
+    def get(self, request: Request, resource_id: str) -> Response:
+        """The hidden records that this one's public values refer to. For members only."""
+        access, resource = find_resource_anywhere(request.user, resource_id)
+        require_member(access)
+        return listed(request, unpublished_targets(access, resource, MAX_PAGE_SIZE), BriefSerializer)
+
+
+class Twins(View):
+    @reads("list_twins", page_of(BriefSerializer), PageQuery)
+    def get(self, request: Request, resource_id: str) -> Response:
+        """The records that may be the same as this one. For those who may merge it."""
+        access, resource = find_resource_anywhere(request.user, resource_id)
+        refuse(why_not_merge(access, resource))
+        return listed(request, likely_twins(access, resource, PAGE_SIZE), BriefSerializer)
+
+
+class Tei(View):
+    @reads("export_text", ["application/tei+xml"])
+    def get(self, request: Request, resource_id: str, uuid: str) -> StreamingHttpResponse:
+        """A rich text as a TEI document."""
+        document = tei_of(read_record(*find_resource_anywhere(request.user, resource_id)), uuid)
+        return download([document], f"{resource_id}.tei.xml", "application/tei+xml; charset=utf-8")
+
+
+def submission_from(access: Access, body: Mapping[str, Any], stored: Record | None = None) -> Submission:
     return Submission(
         body.get("label"),
         given_values(body.get("values", {}), access.schema.lists, stored),
