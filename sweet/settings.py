@@ -75,6 +75,7 @@ INSTALLED_APPS = [
     "django_htmx",
     "rest_framework",
     "drf_spectacular",
+    "drf_spectacular_sidecar",
     "ontology",
     "workflow",
     "sweet",
@@ -91,6 +92,7 @@ MIDDLEWARE = [
     "sweet.operating.logs.log_requests",
     "sweet.operating.policy.add_policy",
     "sweet.operating.faults.FaultAnswers",
+    "sweet.operating.fullness.FullDiskAnswers",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -217,15 +219,21 @@ REST_FRAMEWORK = {
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "sweet.api.media.JsonOnly",
     "DEFAULT_PARSER_CLASSES": ["sweet.api.media.ExactJsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "sweet.api.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "sweet.api.errors.answer_error",
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Sweet",
+    "DESCRIPTION": "Requests from this page use your login, or the token that you give under Authorize. "
+    "They are real, and change your data. `code` is a project's shortcode.",
     "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     # Otherwise a PATCH would seem to need no version.
     "COMPONENT_SPLIT_PATCH": False,
+    # Choices stand where they are used, so that fields of one name need no names for their sets.
+    "POSTPROCESSING_HOOKS": [],
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+    "SORT_OPERATIONS": False,
 }
 
 # Language and time
