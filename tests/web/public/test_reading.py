@@ -184,6 +184,8 @@ def test_outsiders_exports_are_limited_and_members_are_not(cast, letter, owner, 
     refused = first.get(url(cast, "export/model/?format=owl"))
     assert "2 exports in an hour" in text_of(refused)
     assert 0 < int(refused["Retry-After"]) <= 1800
+    for api in ("export/?format=csv", "export/model/?format=owl"):
+        assert [each.get(f"/api/v1{url(cast, api)}").status_code for each in (first, owner)] == [429, 200]
     assert {each.get(address).status_code for each in (second, owner, owner, owner)} == {200}
 
 
