@@ -24,6 +24,7 @@ from workflow.rules import ConflictError, IncompleteError, NotAllowedError, Refu
 logger = logging.getLogger(__name__)
 
 _MAX_KEY = 500
+_KEYS_OF_SETTINGS = {"type": "value_type", "attributes": "gui_attributes", "limits": "min"}
 
 
 class UnconfirmedError(ConflictError):
@@ -42,7 +43,8 @@ def answer_error(error: Exception, context: dict[str, Any]) -> Response:
     if isinstance(error, RefusedError):
         return _refusal(error, signed_in=context["request"].user.is_authenticated)
     if isinstance(error, EditError) and error.setting:
-        return Response(_by_field([Fault(error.setting, str(error))]), status.HTTP_400_BAD_REQUEST)
+        key = _KEYS_OF_SETTINGS.get(error.setting, error.setting)
+        return Response(_by_field([Fault(key, str(error))]), status.HTTP_400_BAD_REQUEST)
     if isinstance(error, EditError | ListEditError):
         return _detail(str(error), status.HTTP_400_BAD_REQUEST)
     if response := views.exception_handler(error, context):

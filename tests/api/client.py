@@ -7,7 +7,8 @@ from functools import cache
 from django.test import Client
 from jsonschema import Draft202012Validator
 
-RECORDS = "projects/0A01/resources/"
+PROJECT = "projects/0A01/"
+RECORDS = f"{PROJECT}resources/"
 
 
 class Api:
@@ -22,9 +23,7 @@ class Api:
         options["CONTENT_TYPE"] = content_type
         response = self.client.generic(method, f"/api/v1/{path}", content, **options)
         assert response.status_code < 500, response.content
-        if response.status_code != 204:
-            assert response["Content-Type"] == "application/json"
-            _check(method, f"/api/v1/{path.partition('?')[0]}", response)
+        _check(method, f"/api/v1/{path.partition('?')[0]}", response)
         return response
 
     def get(self, path, **query):
@@ -58,9 +57,23 @@ def openapi():
     return Client().get("/api/v1/schema/").json()
 
 
+def results(response):
+    return ok(response)["results"]
+
+
+def downloaded(response):
+    assert response.status_code == 200, response.content
+    return b"".join(response.streaming_content)
+
+
 def _check(method, path, response):
-    for template, operations in openapi()["paths"].items():
-        if re.fullmatch(re.sub(r"{\w+}", "[^/]+", template), path) and method.lower() in operations:
-            described = operations[method.lower()]["responses"][str(response.status_code)]
+    assert response.status_code == 204 or response.streaming or response["Content-Type"] == "application/json"
+    paths = openapi()["paths"]
+    fitting = (each for each in paths if re.fullmatch(re.sub(r"{\w+}", "[^/]+", each), path))
+    if operation := paths.get(next(fitting, ""), {}).get(method.lower()):
+        described = operation["responses"][str(response.status_code)]
+        if response.streaming:
+            assert response["Content-Type"].partition(";")[0] in described["content"]
+        elif response.status_code != 204:
             schema = described["content"]["application/json"]["schema"]
             Draft202012Validator({**schema, "components": openapi()["components"]}).validate(response.json())

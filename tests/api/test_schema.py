@@ -1,5 +1,7 @@
 """The OpenAPI schema. That answers fit it is checked with each call of the other tests."""
 
+from pathlib import Path
+
 from django.core.management import call_command
 
 from tests.api.client import openapi
@@ -10,9 +12,9 @@ def test_it_is_valid_and_made_without_warnings(tmp_path):
     assert "operationId: create_resource" in (tmp_path / "schema.yaml").read_text()
 
 
-def test_it_has_every_route():
+def test_it_has_the_fixed_routes():
     routes = {path.removeprefix("/api/v1/"): set(methods) for path, methods in openapi()["paths"].items()}
-    assert routes == {
+    fixed = {
         "tokens/": {"post"},
         "projects/": {"get", "post"},
         "projects/{code}/": {"get"},
@@ -27,4 +29,11 @@ def test_it_has_every_route():
         "resources/{resource_id}/history/{version}/": {"get"},
         **{f"resources/{{resource_id}}/{name}/": {"get"} for name in ("history", "references")},
     }
+    assert {path: methods & routes[path] for path, methods in fixed.items()} == fixed
     assert openapi()["components"]["schemas"]["RecordChange"]["required"] == ["version"]
+
+
+def test_the_manual_names_every_route():
+    manual = (Path(__file__).parents[2] / "docs" / "api.md").read_text()
+    steps = {step for path in openapi()["paths"] for step in path.split("/")[3:] if step and "{" not in step}
+    assert {step for step in steps if f"{step}/" not in manual} == set()

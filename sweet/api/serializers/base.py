@@ -5,7 +5,6 @@ from typing import Any, ClassVar, NoReturn, cast
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
-from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.request import Request
 
@@ -95,16 +94,14 @@ class Choice(serializers.ChoiceField):
         raise serializers.ValidationError(_("Give one of: {known}.").format(known=", ".join(self.choices)))
 
 
-@extend_schema_field({"type": "string", "enum": [role.key for role in Role]})
-class RoleField(serializers.Field[Any, Any, Any, Any]):
-    def to_internal_value(self, data: object) -> Role:
-        for role in Role:
-            if role.key == data:
-                return role
-        known = ", ".join(role.key for role in Role)
-        raise serializers.ValidationError(_("Give one of: {known}.").format(known=known))
+class RoleField(Choice):
+    def __init__(self, **options: Any) -> None:
+        super().__init__([role.key for role in Role], **options)
 
-    def to_representation(self, value: int) -> str:
+    def to_internal_value(self, data: Any) -> Any:
+        return Role[super().to_internal_value(data).upper()]
+
+    def to_representation(self, value: Any) -> str:
         return Role(value).key
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from ontology.definition import NodeDefinition
@@ -48,6 +49,7 @@ class TermSerializer(_NodeSerializer):
     parents = serializers.SerializerMethodField(help_text="Names. Null stands for the top level.")
     children = serializers.SerializerMethodField(help_text="Names, in order.")
 
+    @extend_schema_field({"type": "array", "items": {"type": ["string", "null"]}})
     def get_parents(self, term: Term) -> list[str | None]:
         return [each.name if each else None for each in self.context["list"].parents(term)]
 

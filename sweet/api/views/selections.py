@@ -76,7 +76,7 @@ def check_only_filters(request: Request) -> None:
     faults = [
         Fault(name, _("This is no filter, or has no value."))
         for name, text in request.query_params.items()
-        if not (clean_text(text).strip() and (name in known or name.startswith(filters.PREFIXES)))
+        if not (clean_text(str(text)).strip() and (name in known or name.startswith(filters.PREFIXES)))
     ]
     if faults:
         raise InvalidError(faults)
