@@ -24,7 +24,7 @@ const theme = EditorView.theme({
 
 export function createEditor(textarea, run) {
   const host = Object.assign(document.createElement("div"), { className: "query-editor" });
-  // In a shadow root CodeMirror needs no <style> element, which the content security policy forbids.
+  // In a shadow root CodeMirror needs no <style> element, so it works under any content security policy.
   const root = host.attachShadow({ mode: "open" });
   // Outside the root the event's target is the host, so the page's shortcuts would take a typed "/".
   host.addEventListener("keydown", (event) => event.stopPropagation());
