@@ -76,8 +76,12 @@ def save_account(account: Account) -> User:
 def change_profile(user: User, first_name: str, last_name: str, email: str, language: str) -> None:
     """A user's own details. An empty address removes it."""
     lock_people()
-    if email.casefold() != user.email.casefold() and (fault := email_fault(email, user)):
-        raise RefusedError(fault)
+    if email.casefold() != user.email.casefold():
+        # Project files give roles by address, and anyone at the sign-in service can make such an account.
+        if user.identities.filter(made_account=True).exists():
+            raise RefusedError(_("Your e-mail address comes from the sign-in service. Leave it as it was."))
+        if fault := email_fault(email, user):
+            raise RefusedError(fault)
     User.objects.filter(pk=user.pk).update(
         first_name=clean_text(first_name), last_name=clean_text(last_name), email=email, language=language
     )

@@ -90,6 +90,13 @@ def test_an_uninvited_account_cannot_give_itself_a_role(provider, cast, client):
     assert list(group.members.all()) == [get_user(client)]
 
 
+def test_an_uninvited_account_cannot_take_an_address_of_its_choice(provider, client):
+    sign_in(client)
+    details = {"action": "details", "first_name": "A.", "language": "en"}
+    assert client.post("/profile/", details | {"email": "head@example.org"}).status_code == 400
+    assert client.post("/profile/", details | {"email": "ada@example.org"}).status_code == 302
+
+
 def test_a_verified_address_links_an_account_once(provider, cast, client):
     provider.claims["email"] = "Curator@Example.org"
     sign_in(client)
