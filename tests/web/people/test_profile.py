@@ -87,3 +87,9 @@ def test_activity_is_written_once_in_five_minutes(cast, owner, wait):
             owner.get("/")
             wait(seconds=70)
     assert sum(not each["sql"].startswith(("SELECT", "SAVEPOINT", "RELEASE")) for each in queries) == 1
+
+
+def test_activity_renews_the_cookie_too(cast, owner, wait, settings):
+    wait(minutes=6)
+    cookie = owner.get("/").cookies["sessionid"]
+    assert (cookie["max-age"], cookie["httponly"]) == (settings.SESSION_COOKIE_AGE, True)
