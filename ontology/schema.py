@@ -15,6 +15,7 @@ from ontology.definition import (
     ProjectDefinition,
     PropertyDefinition,
 )
+from ontology.former import MARK, Recalling, former_classes, former_properties
 from ontology.hierarchy import Hierarchy
 from ontology.lists import Lists
 from ontology.models import ListNode, Project, Property, ResourceClass
@@ -149,8 +150,18 @@ class SchemaClass(_Compiled[ClassDefinition]):
         return not (self.definition.abstract or self.embedded)
 
 
+class FormerClass(SchemaClass):
+    @cached_property
+    def fields(self) -> tuple[Field, ...]:
+        return ()
+
+
 class Schema:
-    """Never changed once built. `classes` and `properties` are keyed by `ontology:name`."""
+    """Never changed once built. `classes` and `properties` are keyed by `ontology:name`.
+
+    A class or property that the model once had is listed nowhere, but is found by its id. Those are read from
+    the database when the first is asked for.
+    """
 
     def __init__(
         self,
@@ -166,14 +177,14 @@ class Schema:
 
         classes = [SchemaClass(class_ids[iri], each, self) for iri, each in self.hierarchy.classes.items()]
         self.classes = {each.key: each for each in classes}
-        self.classes_by_id = {each.id: each for each in classes}
+        self.classes_by_id = Recalling({each.id: each for each in classes}, self._former_class)
         self.classes_by_iri = {each.iri: each for each in classes}
 
         properties = [
             SchemaProperty(property_ids[iri], each) for iri, each in self.hierarchy.properties.items()
         ]
-        self.properties = {each.key: each for each in properties}
-        self.properties_by_id = {each.id: each for each in properties}
+        self.properties = Recalling({each.key: each for each in properties}, self._former_with_key)
+        self.properties_by_id = Recalling({each.id: each for each in properties}, self._former_property)
         self.properties_by_iri = {each.iri: each for each in properties}
 
     def family_ids(self, class_iris: Iterable[str]) -> frozenset[int]:
@@ -207,6 +218,26 @@ class Schema:
         return by_label(
             each for each in self.classes.values() if each.definition.primary and not each.embedded
         )
+
+    @cached_property
+    def former_classes(self) -> Mapping[int, SchemaClass]:
+        found = former_classes(self.definition.shortcode)
+        return {pk: FormerClass(pk, each, self) for pk, each in found.items()}
+
+    @cached_property
+    def former_properties(self) -> Mapping[int, SchemaProperty]:
+        found = former_properties(self.definition.shortcode, {*self.classes_by_iri, *self.lists.by_iri})
+        return {pk: SchemaProperty(pk, each) for pk, each in found.items()}
+
+    def _former_class(self, pk: int) -> SchemaClass | None:
+        return self.former_classes.get(pk)
+
+    def _former_property(self, pk: int) -> SchemaProperty | None:
+        return self.former_properties.get(pk)
+
+    def _former_with_key(self, key: str) -> SchemaProperty | None:
+        former = self.former_properties.values() if MARK in key else ()
+        return next((each for each in former if each.key == key), None)
 
 
 def by_label(classes: Iterable[SchemaClass]) -> list[SchemaClass]:

@@ -1,7 +1,7 @@
 """Brings a project's tables from one definition to the next. Every row keeps its id.
 
 Values and snapshots name classes and properties by id, so the row of a removed one stays, without an
-ontology and with its key as its name. It comes back to life with its IRI; see `sweet.resources.former`.
+ontology and with its key as its name. It comes back to life with its IRI; see `ontology.former`.
 """
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from ontology.schema import Field, SchemaClass
+from ontology.schema import Field, FormerClass, SchemaClass
 from ontology.values import VALUE_TYPES
 from sweet.resources.content import Content, ValueContent, is_stray
 from sweet.resources.errors import Fault, InvalidError
-from sweet.resources.former import FormerClass
 from sweet.resources.models import Value
 
 

@@ -25,7 +25,6 @@ def snapshot_of(content: Content) -> dict[str, Any]:
 
 
 def content_of(schema: Schema, label: str, snapshot: Mapping[str, Any]) -> Content:
-    recall_former(schema)
     return Content(
         schema.classes_by_id[snapshot["class"]],
         label,

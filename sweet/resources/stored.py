@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from ontology.schema import Schema
 from sweet.resources.conformity import is_misfit
 from sweet.resources.content import Content, ValueContent
-from sweet.resources.former import recall_former
 from sweet.resources.models import Resource, Value
 from sweet.resources.search import sort_key
 
@@ -30,7 +29,6 @@ def load(schema: Schema, resource: Resource) -> Stored:
 
 def load_all(schema: Schema, resources: Sequence[Resource]) -> list[Stored]:
     """Two queries at most, however many records."""
-    recall_former(schema)
     pks = [resource.pk for resource in resources]
     embedded: dict[int | None, dict[int, Resource]] = defaultdict(dict)
     for each in Resource.objects.filter(parent__in=pks) if schema.has_embedded else ():

@@ -5,6 +5,7 @@ import pytest
 from sweet.resources.errors import InvalidError
 from sweet.resources.models import Resource, Value
 from tests.cast import Cast
+from tests.remodel import change_property
 from tests.web.pages import Form, dom, record_url, url
 from tests.wide import wide_definition
 
@@ -80,3 +81,12 @@ def test_a_broken_constraint_stands_beside_its_field(client, cast):
     form = Form.at(client, url(cast, "new/letters:Sample/")).fill("A", trait1="x", code="ab 1")
     assert "^[A-Z]{2} " in form.refused().errors("code")[0]
     assert form.fill(code="AB 1").post().status_code == 302
+
+
+def test_a_field_that_changed_its_type_under_an_open_form_asks_once(client, cast):
+    form = Form.at(client, url(cast, "new/letters:Letter/")).fill("A", title="t", text="<p>Dear Sir</p>")
+    change_property(cast, "text", value_type="text", gui_element="Textarea")
+    again = form.refused()
+    assert "another type" in again.errors("text")[0]
+    assert again.get("text") == "<p>Dear Sir</p>"
+    assert again.fill(text="Dear Sir").post().status_code == 302

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import standoff
-from ontology.dates import Date
+from ontology.dates import Calendar, Period
 from ontology.values import VALUE_TYPES, Context
 from ontology.values.date import period_of
 from standoff.xml_writer import escape, spell_attributes
@@ -47,8 +47,7 @@ def element_of(value: Value, context: Context, name_of: Callable[[str], str | No
         ((uid, name),) = names.items()
         spelling = name or context.targets[uid].iri
     elif value.type == "date":
-        period = period_of(value.data)
-        spelling = ":".join([period.calendar, *map(_date, dict.fromkeys((period.start, period.end)))])
+        spelling = _period(period_of(value.data))
     elif value.type == "interval":
         spelling = f"{value.data['start']}:{value.data['end']}"
     elif value.type == "geoname":
@@ -75,6 +74,10 @@ def _as_text(content: str, encoding: str) -> dict[str, str]:
     return {"encoding": encoding} | ({"xml:space": "preserve"} if _TIDIED.search(content) else {})
 
 
-def _date(date: Date) -> str:
-    figures = [f"{abs(date.year):04}", *(f"{part:02}" for part in (date.month, date.day) if part)]
-    return f"{'BCE' if date.year < 0 else 'CE'}:{'-'.join(figures)}"
+def _period(period: Period) -> str:
+    """The era comes first, and the Islamic calendar has none."""
+    parts = [period.calendar.value]
+    for date in dict.fromkeys((period.start, period.end)):
+        parts += [] if period.calendar is Calendar.ISLAMIC else ["BCE" if date.year < 0 else "CE"]
+        parts.append("-".join([f"{abs(date.year):04}", *(f"{n:02}" for n in (date.month, date.day) if n)]))
+    return ":".join(parts)

@@ -22,7 +22,6 @@ from sweet.projects.remodel.forecast import Forecast, Holder, holder_columns, ho
 from sweet.projects.remodel.impact import Impact, Kind
 from sweet.projects.remodel.obstacles import check_records_can_follow
 from sweet.projects.remodel.streaming import foresee_values
-from sweet.resources.former import recall_former
 from sweet.resources.models import Proposal, Value
 from sweet.resources.models.curation import PENDING
 from sweet.resources.queries.criteria import inline
@@ -32,7 +31,6 @@ from workflow.access import Access
 def assess_change(access: Access, change: Change) -> Impact:
     """Raises a `ChangeRefusedError` if the change cannot be made."""
     started, differences = timezone.now(), admit(access, change)
-    recall_former(access.schema)
     forecast = Forecast(access, differences, change.merged)
     if _reaches_records(differences) and forecast.used:
         check_records_can_follow(forecast)

@@ -82,7 +82,7 @@ class Forecast:
     @cached_property
     def new(self) -> Schema:
         """The later model, with the ids that its rows will have. Parts that are new get ones of no row."""
-        after, former, unused = self.differences.after, recall_former(self.old), count(-1, -1)
+        after, unused = self.differences.after, count(-1, -1)
         renamed = self.differences.renamed
 
         def ids(
@@ -93,9 +93,9 @@ class Forecast:
             found |= {new: present[old].id for old, new in renamed.items() if old in present}
             return found | {each.iri: next(unused) for each in parts if each.iri not in found}
 
-        classes = ids(self.old.classes_by_iri, former.classes, after.classes)
+        classes = ids(self.old.classes_by_iri, self.old.former_classes, after.classes)
         return Schema(
-            after, classes, ids(self.old.properties_by_iri, former.properties, after.properties), {}
+            after, classes, ids(self.old.properties_by_iri, self.old.former_properties, after.properties), {}
         )
 
     @cached_property

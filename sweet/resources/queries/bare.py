@@ -14,7 +14,6 @@ from ontology.schema import SchemaProperty
 from ontology.values import VALUE_TYPES
 from standoff import STANDARD, Role
 from sweet.resources.content import Content, ValueContent, is_members_only, is_stray
-from sweet.resources.former import recall_former
 from sweet.resources.models import Resource, Value
 from sweet.resources.queries.records import context_for
 from sweet.resources.visibility import sees_within
@@ -30,7 +29,6 @@ def cells(
     access: Access, resources: Sequence[Resource], props: Collection[SchemaProperty]
 ) -> dict[tuple[int, int], list[str]]:
     """The starts of the values that the reader sees, by record and property. Two queries at most."""
-    recall_former(access.schema)
     classes = {each.pk: access.schema.classes_by_id[each.resource_class_id] for each in resources}
     rows = Value.objects.filter(resource__in=classes, property__in=[prop.id for prop in props])
     is_hidden = is_stray if access.is_member else is_members_only
@@ -50,7 +48,6 @@ def cells(
 
 def bare_contents(access: Access, resources: Sequence[Resource]) -> dict[int, Content]:
     """What the reader sees of each record, in two queries at most. A text has no tags but its footnotes."""
-    recall_former(access.schema)
     holders = {each.pk: each for each in resources}
     inner: dict[int, Resource] = {}
     if access.schema.has_embedded:

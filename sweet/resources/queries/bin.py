@@ -9,7 +9,6 @@ from ontology.iris import is_id
 from sweet.resources import search
 from sweet.resources.combining import survivors_of
 from sweet.resources.errors import NotFoundError
-from sweet.resources.former import recall_former
 from sweet.resources.models import Resource, Revision
 from sweet.resources.visibility import sees
 from workflow.access import Access, Visitor, access_for
@@ -20,7 +19,6 @@ def deleted_resources(access: Access, query: str = "") -> QuerySet[Resource]:
     """The last to be deleted first. Only members see the bin."""
     if not access.is_member:
         raise NotAllowedError(_("Only members of the project can see its deleted records."))
-    recall_former(access.schema)
     resources = Resource.objects.filter(project=access.project, deleted_at__isnull=False, parent=None)
     if query.strip():
         resources = search.matching(resources, query, members=True)

@@ -8,7 +8,6 @@ from django.db.models import F, Q
 
 from ontology.schema import SchemaProperty
 from sweet.resources.content import Content
-from sweet.resources.former import recall_former
 from sweet.resources.models import Resource, Value
 from sweet.resources.visibility import refers_to, sees_value, sees_within, visible_resources
 from workflow.access import Access
@@ -51,7 +50,6 @@ def unpublished_targets(
 
 
 def _fields(access: Access, target: Resource, sources: Sequence[Resource]) -> dict[int, list[SchemaProperty]]:
-    recall_former(access.schema)
     holders = [each.pk for each in sources]
     if holders and access.schema.has_embedded:
         holders += Resource.objects.filter(parent__in=sources).values_list("pk", flat=True)

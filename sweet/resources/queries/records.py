@@ -62,7 +62,6 @@ def read_record(access: Access, resource: Resource) -> Record:
 
 def read_records(access: Access, resources: Sequence[Resource]) -> list[Record]:
     """Three queries at most, however many records. `resources` came through the visibility filter."""
-    recall_former(access.schema)
     by_pk = {resource.pk: resource for resource in resources}
     inner: dict[int, Resource] = {}
     if access.schema.has_embedded:

@@ -13,7 +13,6 @@ from ontology.schema import SchemaClass
 from sweet.resources import autosaves
 from sweet.resources.autosaves import Opening
 from sweet.resources.errors import InvalidError
-from sweet.resources.former import recall_former
 from sweet.web.access import is_htmx, onwards, project_view
 from sweet.web.editor import unsaved
 from sweet.web.editor.form import RecordForm
@@ -29,9 +28,8 @@ def form_view(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpRespon
     """Back must not show a form as it was first served, without what has been typed since."""
 
     @wraps(view)
-    def recalling(request: HttpRequest, access: Access, *args: Any, **kwargs: Any) -> HttpResponseBase:
+    def rescuing(request: HttpRequest, access: Access, *args: Any, **kwargs: Any) -> HttpResponseBase:
         """The form may have been opened before its class or one of its properties left the model."""
-        recall_former(access.schema)
         try:
             return view(request, access, *args, **kwargs)
         except Http404:
@@ -39,7 +37,7 @@ def form_view(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpRespon
                 raise
             return onwards(request, url)
 
-    guarded = unsaved.keeps_input(project_view(recalling))
+    guarded = unsaved.keeps_input(project_view(rescuing))
     return require_http_methods(["GET", "HEAD", "POST"])(never_cache(guarded))
 
 

@@ -76,6 +76,11 @@ class Submitter:
     def _value(self, entry: Entry) -> object | None:
         if inner := inner_of(entry):
             return None if is_blank(entry) else Embedded(self.submission(inner))
+        if entry.retyped and entry.text.strip():
+            message = _(
+                "This field has been given another type meanwhile. Check what it holds, and save again."
+            )
+            raise InvalidValueError(message)
         stored = self._stored.get(entry.uuid)
         if stored and entry.text and _typed_into(stored) == _typed_into(entry):
             return UNCHANGED

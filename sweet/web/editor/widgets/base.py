@@ -70,6 +70,8 @@ class Entry:
     """None until one of a property's several ranges is chosen."""
     stub: str = ""
     """The class of the record that is to be made, with `text` as its label."""
+    retyped: bool = False
+    """The model has given the field another type since the text was typed."""
 
     @property
     def name(self) -> str:
