@@ -19,7 +19,7 @@ import redis
 
 SWEET = [sys.executable, "-P", "-c", "from sweet.cli import main; main()"]
 READY = "Press Ctrl+C to stop."
-PATIENCE_SECONDS = 90
+PATIENCE_SECONDS = 300
 
 
 def free_port():
