@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
+from functools import cache
 
-from django.apps.registry import Apps
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
@@ -28,12 +28,7 @@ class UnknownMigrationError(BackupError):
 class Layout:
     def __init__(self, migrations: Iterable[Key]) -> None:
         self.migrations = frozenset(migrations)
-        loader = MigrationLoader(None, replace_migrations=False)
-        if not self.migrations <= loader.graph.nodes.keys():
-            raise UnknownMigrationError
-        self.apps: Apps = loader.project_state(sorted(self.migrations)).apps  # type: ignore[arg-type]
-        found = self.apps.get_models(include_auto_created=True)
-        self.tables = {each._meta.db_table: each for each in found if not each._meta.proxy}
+        self.tables = _tables_after(self.migrations)
 
     @classmethod
     def of_database(cls) -> "Layout":
@@ -69,6 +64,8 @@ class Layout:
     def create(self) -> None:
         """Gives an empty database exactly these tables."""
         present = Layout.of_database()
+        if present.migrations == self.migrations:
+            return
         if not present.migrations <= self.migrations:
             present._drop()
         executor = MigrationExecutor(connection)
@@ -101,6 +98,15 @@ class Layout:
 
 def is_incidental(model: type[Model]) -> bool:
     return model._meta.label_lower.startswith(_INCIDENTAL)
+
+
+@cache
+def _tables_after(migrations: frozenset[Key]) -> Mapping[str, type[Model]]:
+    loader = MigrationLoader(None, replace_migrations=False)
+    if not migrations <= loader.graph.nodes.keys():
+        raise UnknownMigrationError
+    models = loader.project_state(sorted(migrations)).apps.get_models(include_auto_created=True)
+    return {each._meta.db_table: each for each in models if not each._meta.proxy}
 
 
 def _listed(tables: Collection[str]) -> str:

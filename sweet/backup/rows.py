@@ -106,7 +106,7 @@ def _fit_for_postgresql(
             if is_incidental(model):
                 return False
             message = _(
-                "{table}, row {key}, {column}: PostgreSQL takes {limit} characters here, and this has {count}. "
+                "{table}, row {key}, {column}: PostgreSQL takes {limit} characters, and this has {count}. "
                 "Shorten it on the old site, and make a new backup."
             )
             raise BackupError(message.format(**place(field), limit=field.max_length, count=len(text)))
