@@ -7,7 +7,6 @@ from decimal import Decimal
 from typing import IO, Any, NoReturn, cast
 
 from django.utils.translation import gettext as _
-from drf_spectacular.types import OpenApiTypes
 from rest_framework.exceptions import ParseError, UnsupportedMediaType
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import BaseParser, JSONParser
@@ -55,8 +54,14 @@ class UnreadJsonParser(JSONParser):
         return stream.read()
 
 
+def schema_of_file(media_type: str) -> dict[str, Any]:
+    """For the OpenAPI schema. JSON-LD may be an array of nodes."""
+    types = {"application/json": "object", "application/ld+json": ["object", "array"]}
+    return {"type": types[media_type]} if media_type in types else {"type": "string", "format": "binary"}
+
+
 MODEL_FILE_PARSERS = tuple(type("Unread", (UnreadJsonParser,), {"media_type": kind}) for kind in _ENDINGS)
-MODEL_FILE = {kind: OpenApiTypes.OBJECT if "json" in kind else OpenApiTypes.BINARY for kind in _ENDINGS}
+MODEL_FILE = {kind: schema_of_file(kind) for kind in _ENDINGS}
 """For the OpenAPI schema."""
 
 

@@ -6,7 +6,6 @@ from typing import Any, TypeVar
 from django.http import StreamingHttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework import status
 from rest_framework.exceptions import APIException
@@ -14,6 +13,7 @@ from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from ontology.texts import did_you_mean
+from sweet.api.media import schema_of_file
 from sweet.api.serializers.base import ConflictSerializer, ErrorSerializer
 from sweet.resources.errors import NotFoundError
 from workflow.access import Access, find_access
@@ -59,9 +59,9 @@ def errors(*codes: int) -> dict[int, OpenApiResponse]:
 
 def reads(name: str, answer: Any, *query: Any) -> Callable[[F], F]:
     """Describes a GET for the OpenAPI schema. `answer` is a serializer, or the media types of a download."""
-    answers: dict[Any, Any] = (
-        {(200, kind): OpenApiTypes.BINARY for kind in answer} if isinstance(answer, list) else {200: answer}
-    )
+    answers: dict[Any, Any] = {200: answer}
+    if isinstance(answer, list):
+        answers = {(200, kind): schema_of_file(kind) for kind in answer}
     refusals = errors(400, 404) if query else errors(404)
     return extend_schema(operation_id=name, parameters=list(query), responses=answers | refusals)
 
