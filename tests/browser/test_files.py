@@ -1,6 +1,7 @@
 """Uploading in a browser, and the viewers, with a real worker behind them."""
 
 import base64
+import json
 
 import pytest
 from playwright.sync_api import expect
@@ -8,6 +9,7 @@ from playwright.sync_api import expect
 from tests import corpus, samples
 from tests.browser.steps import add_project, edit, press, ready, save, until
 from tests.collection import CODE, LEGAL, project_file
+from tests.operating.loopback import serving
 from tests.servers import wait_until
 
 pytestmark = pytest.mark.slow
@@ -153,6 +155,32 @@ def test_a_iiif_image_is_fetched_by_the_browser(form, collection):
     page.unroute("**/iiif/p1/**")
     page.reload()
     page.get_by_text("The image cannot be loaded").wait_for()
+
+
+def test_the_tiles_of_another_iiif_server_pass_the_policy(form):
+    def iiif(environ, start_response):
+        start_response("200 OK", [("Access-Control-Allow-Origin", "*")])
+        context = {
+            "@context": "http://iiif.io/api/image/2/context.json",
+            "protocol": "http://iiif.io/api/image",
+        }
+        info = {**context, "@id": f"{server}/iiif/p2", "width": 600, "height": 400}
+        info["profile"] = ["http://iiif.io/api/image/2/level2.json"]
+        return [json.dumps(info).encode() if environ["PATH_INFO"].endswith("info.json") else PNG]
+
+    with serving(iiif) as server:
+        page = form()
+        page.get_by_label("IIIF address").fill(f"{server}/iiif/p2/info.json")
+        save(page)
+        until(page, "document.querySelector('.zoom')?.viewer?.world.getItemAt(0)?.getFullyLoaded()")
+
+
+def test_a_pdf_opens_in_the_browsers_viewer(form):
+    page = form("Paper")
+    choose(page, samples.pages("PDF", 2), "paper.pdf")
+    save(page)
+    page.locator("object.pdf").scroll_into_view_if_needed()
+    until(page, "document.querySelector('object.pdf').contentDocument?.contentType === 'application/pdf'")
 
 
 def test_an_svg_shows_but_never_runs(form, collection):
