@@ -123,6 +123,15 @@ class Panel:
         )
         return list(map(self._entry, classes))
 
+    @cached_property
+    def marked(self) -> SchemaClass | None:
+        """The listed type that stands for this page: its own, or the narrowest that it is a kind of."""
+        if (current := self.current) is None:
+            return None
+        listed = (entry.resource_class for entry in (*self.types, *self.agents))
+        above = (each for each in listed if current.id in each.family_ids)
+        return min(above, key=lambda each: len(each.family_ids), default=None)
+
     def _stands_apart(self, resource_class: SchemaClass) -> bool:
         schema, iri = self.access.schema, resource_class.iri
         if not self.has_providers:

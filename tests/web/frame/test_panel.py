@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
+from ontology.models import ResourceClass
 from sweet.resources.content import GivenValue
 from sweet.resources.operations import delete_resource
 from sweet.resources.queries import tallies
 from tests.cast import Cast
 from tests.lab import lab_definition
+from tests.remodel import new_model_version
 from tests.web.frame.pages import crumbs, places, query_count, switch, texts, types
 from tests.web.pages import record_url, text_of, url
 
@@ -132,6 +134,19 @@ def test_the_panel_counts_the_queue_and_marks_the_place(cast, as_user):
     marked = {"": "Overview", "queue/": "Review2", "records/?stub=1": "Stubs", "glossary/": "Glossary"}
     for rest, entry in marked.items():
         assert texts(curator.get(url(cast, rest)), "//*[@id='side-panel']//a[@aria-current]") == [entry]
+
+
+def test_the_panel_marks_the_nearest_primary_type_above_a_subtype(cast, owner):
+    def marked(rest):
+        return texts(owner.get(url(cast, rest)), "//*[@id='side-panel']//a[@aria-current]/span[1]")
+
+    assert marked("new/letters:Microscope/") == ["Instrument"]
+    assert marked("records/?class=letters:Microscope") == ["Instrument"]
+    assert marked("new/letters:Person/") == ["Person"]
+    ResourceClass.objects.filter(project=cast.project, name="Microscope").update(primary=True)
+    new_model_version(cast)
+    assert marked("new/letters:Microscope/") == ["Microscope"]
+    assert marked("new/letters:Instrument/") == ["Instrument"]
 
 
 def test_large_counts_are_kept_for_each_kind_of_reader_and_each_provider(cast, labs, as_user, monkeypatch):
