@@ -70,6 +70,23 @@ def plain_term(
     return Literal(spelling, datatype=NamedNode(datatype))
 
 
+def allows_language(prop: PropertyDefinition, kind: ValueType) -> bool:
+    """In RDF a text has either a language or a datatype, and xsd:string is a datatype."""
+    return kind.has_language and prop.datatype in (*_UNTYPED, IRI)
+
+
+def needs_language(prop: PropertyDefinition, kind: ValueType) -> bool:
+    return kind.has_language and prop.datatype == RDF + "langString"
+
+
+def language_fault(prop: PropertyDefinition, kind: ValueType, language: str) -> str | None:
+    if language and not allows_language(prop, kind):
+        return _("This field takes a text without a language. Remove the language.")
+    if not language and needs_language(prop, kind):
+        return _("This field takes a text with its language. Give one, such as en or de.")
+    return None
+
+
 def datatype_fault(prop: PropertyDefinition, kind: ValueType, data: Data) -> str | None:
     name = prop.datatype.removeprefix(XSD)
     if kind.name == "date" and name in _DATES:

@@ -10,6 +10,7 @@ import standoff
 from ontology.schema import Field
 from ontology.values import VALUE_TYPES, Context, Data, InvalidValueError
 from ontology.values.attributes import attribute_fault
+from ontology.values.datatypes import language_fault
 from ontology.values.list import retired_fault
 from sweet.resources.content import Content, ValueContent, copied, fits, is_stray
 from sweet.resources.errors import NotFoundError
@@ -63,7 +64,7 @@ def destinations(access: Access, stray: Stray) -> list[Destination]:
         if moved and moved.data != value.data:
             node = moved.value_type.list_node(moved.data)
             moved = None if retired_fault(node, Context(access.schema.lists)) else moved
-        if moved and not attribute_fault(field.prop.definition, moved.type, moved.data):
+        if moved and _could_be_typed(field, moved):
             moved = copied(replace(moved, property_id=field.prop.id, private=private))
             if _identity(moved) not in held:
                 found.append(Destination(field, moved))
@@ -116,6 +117,14 @@ def _forms(access: Access, field: Field, value: ValueContent, targets: Targets) 
         if data := _parsed(name, given, field, context):
             language = value.language if VALUE_TYPES[name].has_language else ""
             yield replace(value, type=name, data=data, language=language)
+
+
+def _could_be_typed(field: Field, value: ValueContent) -> bool:
+    prop = field.prop.definition
+    return not (
+        attribute_fault(prop, value.type, value.data)
+        or language_fault(prop, value.value_type, value.language)
+    )
 
 
 def _spelling(value: ValueContent, as_type: str, context: Context) -> str:

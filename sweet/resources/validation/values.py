@@ -11,6 +11,7 @@ from ontology.schema import Field
 from ontology.values import VALUE_TYPES, Context, Data, InvalidValueError, ValueType
 from ontology.values.attributes import attribute_fault
 from ontology.values.base import Files
+from ontology.values.datatypes import language_fault
 from ontology.values.list import retired_fault
 from standoff.characters import clean_text
 from sweet.resources.content import UNCHANGED, Embedded, GivenValue, NewStub, ValueContent
@@ -139,6 +140,8 @@ class ValueReader:
             elif earlier is None or earlier.data != value.data:
                 fault = targets.fault(field, value, earlier)
                 fault = fault or self._typing_fault(field, each.given, value, stored)
+            elif earlier.language != value.language:
+                fault = self._language_fault(field, each.given, value)
             if fault:
                 self.faults.append(Fault(field.prop.key, fault, each.index))
             settled.append(value)
@@ -149,6 +152,13 @@ class ValueReader:
     ) -> str | None:
         fault = attribute_fault(field.prop.definition, value.type, value.data)
         fault = fault or self._retired_fault(value, stored)
+        return self._unless_importing(given, fault) or self._language_fault(field, given, value)
+
+    def _language_fault(self, field: Field, given: GivenValue, value: ValueContent) -> str | None:
+        fault = language_fault(field.prop.definition, value.value_type, value.language)
+        return self._unless_importing(given, fault)
+
+    def _unless_importing(self, given: GivenValue, fault: str | None) -> str | None:
         if fault and self._importing:
             self._importing.warn(given, fault)
             return None

@@ -10,6 +10,7 @@ from ontology.editing import EditError
 from ontology.editing.edits import label_of
 from ontology.editing.names import require_label
 from ontology.gui import GUI_ELEMENTS, AttributeDefinition, GuiError
+from ontology.iris import XSD
 from ontology.list_editing.outline import read_outline
 from ontology.list_editing.pasting import paste
 from ontology.list_editing.roots import add_list
@@ -18,6 +19,7 @@ from ontology.list_editing.wording import ListEditError, Wording
 from ontology.schema import Schema
 from ontology.texts import Texts, reading_language
 from ontology.values import VALUE_TYPES
+from ontology.values.datatypes import allows_language, needs_language
 from sweet.web.modeller import words
 from sweet.web.modeller.drafts import Draft, Setting
 from sweet.web.modeller.lookups import Picked
@@ -63,9 +65,21 @@ def holding_settings(prop: PropertyDefinition) -> dict[str, Setting]:
         "type": words.kind_of(prop),
         "widget": prop.gui_element,
         "new_terms": "",
-        "keep_rules": bool(prop.constraints),
+        "keep_rules": bool(prop.constraints or _language_rule(prop)),
         **attributes,
     }
+
+
+def _language_rule(prop: PropertyDefinition) -> str:
+    """What the datatype of a text says about its language."""
+    kind = VALUE_TYPES.get(prop.value_type)
+    if kind is None or not kind.has_language:
+        return ""
+    if needs_language(prop, kind):
+        return _("With a language")
+    if allows_language(prop, kind):
+        return ""
+    return _("Without a language, as {datatype}").format(datatype=prop.datatype.replace(XSD, "xsd:"))
 
 
 def _elements_for(kind: str) -> list[str]:
@@ -98,9 +112,8 @@ class Holding:
     @property
     def rules(self) -> str:
         """What an imported ontology asks of the values, beyond their type."""
-        return "; ".join(
-            f"{words.RULES.get(key, key)}: {rule}" for key, rule in self._start.constraints.items()
-        )
+        rules = [f"{words.RULES.get(key, key)}: {rule}" for key, rule in self._start.constraints.items()]
+        return "; ".join(filter(None, [*rules, _language_rule(self._start)]))
 
     def _inputs(self, element: str) -> list[AttributeInput]:
         return [
@@ -117,8 +130,10 @@ class Holding:
     def wanted(self, unlabelled: Texts | None = None) -> tuple[ProjectDefinition, PropertyDefinition]:
         """The property as the form has it, and the model, which has one more list if terms were typed."""
         draft, types, definition = self._draft, self.kind.split("+"), self._schema.definition
+        keeps_datatype = draft.values["keep_rules"] or not _language_rule(self._start)
         prop = replace(
             self._start,
+            datatype=self._start.datatype if keeps_datatype else "",
             labels=draft.texts("labels") or unlabelled or {},
             comments=draft.texts("comments"),
             value_type="" if "link" in types or "list" in types else self.kind,

@@ -7,6 +7,7 @@ from django.db import connection
 from django.forms.models import model_to_dict
 from django.test.utils import CaptureQueriesContext
 
+from ontology.iris import RDF
 from sweet.exchange.importing import spool
 from sweet.resources import search
 from sweet.resources.content import Submission
@@ -36,6 +37,7 @@ from tests.exchange.importing.files import (
 )
 from tests.lab import lab_definition
 from tests.model import letters_definition
+from tests.remodel import change_property
 from workflow.rules import NotAllowedError
 
 
@@ -141,6 +143,13 @@ def test_what_binds_typing_only_warns(db, bring):
     job = bring(cast.owner, letter("a", pages="501", genre="love"))
     assert (errors(job), job.warnings) == ([], 2)
     assert values(cast.owner, "A") == {"title": ["A title"], "genre": ["love"], "pages": [501]}
+
+
+def test_a_text_that_lacks_the_language_which_its_field_needs_comes_with_a_warning(cast, bring):
+    change_property(cast, "title", datatype=RDF + "langString")
+    job = bring(cast.owner, letter("a"))
+    assert (errors(job), values(cast.owner, "A")) == ([], {"title": ["A title"]})
+    assert "with its language" in warnings(job)[0]
 
 
 def test_links_go_forward_and_in_circles_across_batches(cast, bring, monkeypatch):

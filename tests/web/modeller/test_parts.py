@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from ontology.iris import KB
+from ontology.iris import KB, RDF, XSD
 from sweet.web.modeller.urls import urlpatterns
 from tests.cast import Cast
 from tests.model import Builder, letters_definition
+from tests.remodel import change_property
 from tests.web.modeller.pages import Settings, alert, field_of, schema_of
 from tests.web.pages import dom, text_of, url
 
@@ -133,6 +134,20 @@ def test_imported_rules_stay_until_they_are_unticked(admin):
     assert schema_of(other).properties["letters:title"].definition.constraints == {"pattern": "^[A-Z]"}
     Settings.at(admin, other, "properties/letters:title/").save(keep_rules=False)
     assert schema_of(other).properties["letters:title"].definition.constraints == {}
+
+
+@pytest.mark.parametrize(
+    ("datatype", "said"),
+    [(XSD + "string", "Without a language, as xsd:string"), (RDF + "langString", "With a language")],
+)
+def test_a_rule_about_languages_is_shown_and_can_be_dropped(admin, cast, datatype, said):
+    change_property(cast, "title", datatype=datatype)
+    form = Settings.at(admin, cast, "properties/letters:title/")
+    assert said in text_of(form.response)
+    form.save(labels="Heading")
+    assert schema_of(cast).properties["letters:title"].definition.datatype == datatype
+    Settings.at(admin, cast, "properties/letters:title/").save(keep_rules=False)
+    assert schema_of(cast).properties["letters:title"].definition.datatype == ""
 
 
 def test_ontologies_are_added_renamed_and_deleted_when_empty(admin, cast):

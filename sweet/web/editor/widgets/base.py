@@ -9,6 +9,7 @@ from django.utils.html import format_html
 
 from ontology.schema import Field, SchemaClass
 from ontology.values import VALUE_TYPES, Context
+from ontology.values.datatypes import allows_language, needs_language
 from standoff import Footnote
 from sweet.resources.models import Value
 from sweet.resources.queries import Record
@@ -94,11 +95,18 @@ class Entry:
 
     @property
     def has_language(self) -> bool:
-        return VALUE_TYPES[self.type].has_language
+        """Whether it is among the details. One that the field does not take shows, so that it can go."""
+        kind = VALUE_TYPES[self.type]
+        offered = allows_language(self.field.prop.definition, kind) or (kind.has_language and self.language)
+        return bool(offered) and not self.needs_language
+
+    @property
+    def needs_language(self) -> bool:
+        return needs_language(self.field.prop.definition, VALUE_TYPES[self.type])
 
     @property
     def has_details(self) -> bool:
-        return bool(self.comment or self.language or self.private)
+        return bool(self.comment or self.private or (self.language and self.has_language))
 
     @property
     def aria(self) -> str:
