@@ -166,7 +166,11 @@ class UnpublishedTargets(View):
 
 
 class Twins(View):
-    @reads("list_twins", page_of(BriefSerializer), PageQuery)
+    @extend_schema(
+        operation_id="list_twins",
+        parameters=[PageQuery],
+        responses={200: page_of(BriefSerializer), **errors(400, 404, 409)},
+    )
     def get(self, request: Request, resource_id: str) -> Response:
         """The records that may be the same as this one. For those who may merge it."""
         access, resource = find_resource_anywhere(request.user, resource_id)
