@@ -40,6 +40,8 @@ class Record(Protocol):
     def owner_name(self) -> str: ...
     @property
     def incomplete(self) -> bool: ...
+    @property
+    def stub(self) -> bool: ...
 
 
 def why_not_write(access: Access) -> RefusedError | None:
@@ -99,6 +101,11 @@ def why_not_move(access: Access, record: Record, transition: Transition) -> Refu
     if refusal := _claimed_by_another(access, record):
         return refusal
     if record.incomplete and transition.target.needs_complete:
+        # A stub is incomplete even if its type requires nothing.
+        if record.stub:
+            return IncompleteError(
+                _("This record is a stub. Edit it, fill in what it needs, and save it first.")
+            )
         return IncompleteError(_("This record is incomplete. Fill in its required fields first."))
     return None
 

@@ -3,7 +3,7 @@
 import pytest
 from django.db import transaction
 
-from sweet.resources.content import Submission
+from sweet.resources.content import NewStub, Submission
 from sweet.resources.errors import NotFoundError
 from sweet.resources.models import Resource
 from sweet.resources.operations import (
@@ -115,6 +115,12 @@ def test_editors_and_above_create(cast):
     for access in actors(cast)[3:]:
         resource = create_resource(access, "letters:Person", Submission("Ada"))
         assert (resource.state.key, resource.owner_id) == ("draft", access.user_id)
+
+
+def test_a_stub_is_told_to_be_saved_though_it_may_require_nothing(cast):
+    cast.letter(author=NewStub("letters:Person", "Cy"))
+    with pytest.raises(IncompleteError, match=r"is a stub\. Edit it"):
+        transition_resource(cast.owner, Resource.objects.get(label="Cy").uid, "in-curation")
 
 
 def test_an_incomplete_record_enters_neither_curation_nor_publication(cast):
