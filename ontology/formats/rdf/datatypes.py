@@ -50,6 +50,14 @@ _KINDS: dict[str, Kind] = {
 }
 
 
+XSD_DATATYPES = (
+    *(iri for iri in _KINDS if iri.startswith(XSD)),
+    *_xsd("time duration dayTimeDuration yearMonthDuration gMonth gDay gMonthDay hexBinary base64Binary"),
+    *_xsd("normalizedString token language Name NCName NMTOKEN NMTOKENS QName NOTATION"),
+    *_xsd("ID IDREF IDREFS ENTITY ENTITIES anyType anyAtomicType"),
+)
+
+
 def is_datatype(iri: str) -> bool:
     """Whether the IRI is a datatype of XSD, RDF or OWL."""
     return iri in _KINDS or iri.startswith(XSD)

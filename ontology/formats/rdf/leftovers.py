@@ -7,14 +7,18 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from ontology.definition import ProjectDefinition
+from ontology.formats.rdf.datatypes import XSD_DATATYPES
 from ontology.formats.rdf.graph import TYPE, Graph, is_blank
 from ontology.formats.rdf.vocabulary import KNORA_NAMESPACES, SH
-from ontology.iris import OWL, RDF, RDFS
+from ontology.iris import OWL, RDF, RDFS, XSD
 from ontology.report import Report
+from ontology.texts import did_you_mean
 
 _CLASSES = (OWL + "Class", RDFS + "Class")
 _PROPERTIES = (RDF + "Property", OWL + "ObjectProperty", OWL + "DatatypeProperty")
 _NAMED = 5
+# The cells of an RDF list belong to the statement that leads to it, which is counted.
+_UNCOUNTED = (TYPE, RDF + "first", RDF + "rest")
 
 
 def some_of(names: Sequence[str], limit: int = _NAMED) -> str:
@@ -49,6 +53,18 @@ def _bare(iri: str) -> str:
     return iri.rstrip("#/").removeprefix("https:").removeprefix("http:")
 
 
+def tell_unknown_datatypes(graph: Graph, definition: ProjectDefinition, report: Report) -> None:
+    """A slip such as xsd:Date would otherwise give a text field without a word."""
+    users: dict[str, list[str]] = {}
+    for prop in definition.properties:
+        if prop.datatype.startswith(XSD) and prop.datatype not in XSD_DATATYPES:
+            users.setdefault(prop.datatype.removeprefix(XSD), []).append(graph.short(prop.iri))
+    known = [each.removeprefix(XSD) for each in XSD_DATATYPES]
+    for name, props in users.items():
+        message = _('XSD has no datatype "{name}", so these fields take any text: {names}.')
+        report.warn("", message.format(name=name[:200], names=some_of(props)) + did_you_mean(name, known))
+
+
 def tell_unused(graph: Graph, definition: ProjectDefinition, report: Report) -> None:
     """One line for each kind that a reader left out, one for other subjects, one for other statements."""
     nodes = (node for root in definition.lists for node in (root, *root.nodes))
@@ -73,7 +89,9 @@ def tell_unused(graph: Graph, definition: ProjectDefinition, report: Report) -> 
         if types and not is_touched and subject not in parts:
             things[next((each for each in types if each != OWL + "NamedIndividual"), types[0])] += 1
         else:
-            statements.update({each: len(list(objects)) for each, objects in rest.items() if each != TYPE})
+            statements.update(
+                {each: len(list(objects)) for each, objects in rest.items() if each not in _UNCOUNTED}
+            )
     if n := things.total():
         message = ngettext(
             "Not used: {n:,} other thing, of the type {kinds}.",

@@ -56,6 +56,7 @@ def _read(
         message = _("The files name no base for their relative IRIs, so these begin with {base}.")
         report.warn("", message.format(base=NO_BASE))
     checked = checks.prune(definition, report)
+    leftovers.tell_unknown_datatypes(graph, definition, report)
     leftovers.tell_unused(graph, definition, report)
     return checked
 

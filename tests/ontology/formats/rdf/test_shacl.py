@@ -159,3 +159,18 @@ def test_what_gives_no_field_or_is_not_enforced_is_told():
 def test_contradicting_counts_are_an_error():
     text = ":S sh:targetClass :Book ; sh:property [ sh:path :a ; sh:minCount 2 ; sh:maxCount 1 ] ."
     assert "a.ttl, Book, a: The cardinality" in told(read({"a.ttl": PREFIXES + text}).report.errors)
+
+
+def test_a_misspelt_datatype_is_named_with_the_likely_one():
+    said = told(
+        book("sh:path :sent ; sh:datatype xsd:Date", "sh:path :key ; sh:datatype xsd:NCName").report.warnings
+    )
+    assert re.search(
+        r'no datatype "Date", so these fields take any text: \S*sent\. Did you mean "date"', said
+    )
+    assert "NCName" not in said
+
+
+def test_an_unused_list_counts_as_one_statement():
+    said = told(book("sh:path :p ; sh:languageIn ('en' 'de')").report.warnings)
+    assert "Not used: 1 statement that a form has no place for: sh:languageIn (1)." in said
