@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import tarfile
 
 import boto3
@@ -92,7 +93,7 @@ def test_into_a_running_site_and_back_into_sqlite(demo, server, tmp_path):
 
 def test_a_backup_of_an_earlier_release_is_migrated(demo, site, tmp_path):
     with Site(tmp_path / "earlier", DATABASE_URL="") as earlier:
-        earlier.run("restore", demo.backup)
+        shutil.copytree(demo.data_dir, earlier.data_dir)
         back = 'call_command("migrate", "resources", "0002"); call_command("migrate", "accounts", "0002")'
         python(earlier, f"from django.core.management import call_command; {back}")
         earlier.run("backup", tmp_path / "earlier.tar")
