@@ -17,6 +17,7 @@ from rest_framework.response import Response
 from ontology.editing import EditError
 from ontology.list_editing.wording import ListEditError
 from standoff.characters import clean_text
+from sweet.exchange.exporting.pacing import TooSoonError
 from sweet.projects.remodel import ChangeRefusedError
 from sweet.resources.errors import Fault, InvalidError, NotFoundError
 from workflow.rules import ConflictError, IncompleteError, NotAllowedError, RefusedError
@@ -75,6 +76,9 @@ def _refusal(error: RefusedError, *, signed_in: bool) -> Response:
             return Response({"values": [str(error)]}, status.HTTP_400_BAD_REQUEST)
         case NotFoundError():
             return _detail(str(error), status.HTTP_404_NOT_FOUND)
+        case TooSoonError():
+            headers = {"Retry-After": str(error.wait)}
+            return Response({"detail": str(error)}, status.HTTP_429_TOO_MANY_REQUESTS, headers=headers)
         case UnconfirmedError():
             return Response(error.body, status.HTTP_409_CONFLICT)
         case ConflictError():

@@ -20,7 +20,7 @@ from sweet.triplestore.location import store_endpoints
 from sweet.triplestore.models import Inspection
 from sweet.triplestore.sync import drain
 from workflow.access import Access
-from workflow.rules import NotAllowedError, RefusedError
+from workflow.rules import ConflictError, NotAllowedError
 
 logger = logging.getLogger(__name__)
 
@@ -38,7 +38,7 @@ def ask_for(access: Access, kind: Inspection.Kind) -> Inspection:
     Project.objects.select_for_update().get(pk=access.project.pk)
     earlier = Inspection.objects.filter(project=access.project)
     if earlier.filter(finished_at=None).exists():
-        raise RefusedError(_("A check or a rebuild is under way. Wait until it has finished."))
+        raise ConflictError(_("A check or a rebuild is under way. Wait until it has finished."))
     earlier.delete()
     transaction.on_commit(_wake_worker)
     return Inspection.objects.create(project=access.project, kind=kind, asked_by_id=access.user_id)

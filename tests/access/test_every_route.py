@@ -33,7 +33,7 @@ OPEN_TO_VISITORS = {
     *("api:facets.Facets", "api:exports.Records", "api:exports.Model", "api:models.Ontologies"),
     *("api:models.OneOntology", "api:models.Properties", "api:models.OneProperty", "api:lists.OneList"),
     *("api:lists.Skos", "api:terms.Terms", "api:terms.OneTerm", "api:classes.OneField"),
-    *("api:states.Workflow", "paced-export", "paced-model-export"),
+    "api:states.Workflow",
 }
 OPEN_TO_USERS = OPEN_TO_VISITORS | {
     *(

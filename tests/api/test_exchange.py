@@ -49,6 +49,7 @@ def test_a_sheet_is_matched_checked_run_and_undone(api):
     done = carried_out(owner, job, "run")
     assert (done["created"], owner.labels(**{"import": done["id"]})) == (2, ["One", "Two"])
     ok(owner.call("DELETE", job), 409)
+    assert ok(owner.get(f"{job}undo/")) == {"removed": 2, "reverted": 0, "public": 0, "staying": 0}
     assert (carried_out(owner, job, "undo")["taken_back"], owner.labels()) == (2, [])
     ok(owner.post(f"{job}run/"), 202)
     assert ok(owner.post(f"{job}cancel/"), 202)["status"] == "cancelled"

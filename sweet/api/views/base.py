@@ -33,7 +33,7 @@ _ERRORS = {
     409: OpenApiResponse(ConflictSerializer, "Claimed by another, not claimed, stale, or not yet confirmed."),
     413: OpenApiResponse(ErrorSerializer, "The body is too large."),
     415: OpenApiResponse(ErrorSerializer, "The body is not sent as JSON."),
-    429: OpenApiResponse(ErrorSerializer, "Too many failed attempts. See `Retry-After`."),
+    429: OpenApiResponse(ErrorSerializer, "Too many requests, or failed attempts. See `Retry-After`."),
 }
 BODY_ERRORS = (400, 413, 415)
 
@@ -57,12 +57,12 @@ def errors(*codes: int) -> dict[int, OpenApiResponse]:
     return {code: _ERRORS[code] for code in sorted({403, *codes})}
 
 
-def reads(name: str, answer: Any, *query: Any) -> Callable[[F], F]:
+def reads(name: str, answer: Any, *query: Any, paced: bool = False) -> Callable[[F], F]:
     """Describes a GET for the OpenAPI schema. `answer` is a serializer, or the media types of a download."""
     answers: dict[Any, Any] = {200: answer}
     if isinstance(answer, list):
         answers = {(200, kind): schema_of_file(kind) for kind in answer}
-    refusals = errors(400, 404) if query else errors(404)
+    refusals = errors(404, *[400] * bool(query), *[429] * paced)
     return extend_schema(operation_id=name, parameters=list(query), responses=answers | refusals)
 
 

@@ -10,7 +10,7 @@ from django.http import StreamingHttpResponse
 from django.http.multipartparser import MultiPartParser
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
-from rest_framework import status
+from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -27,6 +27,7 @@ from sweet.api.views.base import View, download, errors, project_access, reads, 
 from sweet.api.views.classes import find_class
 from sweet.exchange import importing
 from sweet.exchange.exporting import RECORD_FORMATS
+from sweet.exchange.importing.undo_forecast import UndoForecast, forecast_undo
 from sweet.exchange.models import ImportJob
 from sweet.exchange.sheets import csv_template, xlsx_template
 from sweet.exchange.sheets.preview import Preview, preview_of
@@ -104,7 +105,22 @@ class Cancel(View):
         return _started(importing.cancel_job(_access(request, code), job_id))
 
 
+class UndoForecastSerializer(serializers.Serializer[UndoForecast]):
+    removed = serializers.IntegerField(help_text="Records that the import made.")
+    reverted = serializers.IntegerField(help_text="Records that return to their earlier version.")
+    public = serializers.IntegerField(help_text="How many of both are published.")
+    staying = serializers.IntegerField(help_text="Records that were edited or claimed since.")
+
+
 class Undo(View):
+    @reads("forecast_undo", UndoForecastSerializer)
+    def get(self, request: Request, code: str, job_id: str) -> Response:
+        """What undoing the import would do."""
+        access = _access(request, code)
+        return Response(
+            UndoForecastSerializer(forecast_undo(access, importing.find_job(access, job_id))).data
+        )
+
     @writes("undo_import", ImportSerializer, code=202)
     def post(self, request: Request, code: str, job_id: str) -> Response:
         """Take the import back, apart from records that were edited since. It ends as `undone`."""
