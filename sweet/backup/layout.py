@@ -69,7 +69,7 @@ class Layout:
         if not present.migrations <= self.migrations:
             present._drop()
         executor = MigrationExecutor(connection)
-        executor.loader.replace_migrations = False
+        executor.loader.replace_migrations = False  # type: ignore[attr-defined]
         executor.loader.build_graph()
         graph, applied = executor.loader.graph, executor.loader.applied_migrations
         steps = dict.fromkeys(step for key in sorted(self.migrations) for step in graph.forwards_plan(key))
