@@ -108,7 +108,8 @@ class Checker:
                 sorted(content.values, key=lambda v: places.get(v.uuid, len(places)))
             )
         if draft.strays or draft.before:
-            content = with_strays(content, draft.strays, _renewed(draft, content))
+            renewed = () if draft.record.keeps_strays else _renewed(draft, content)
+            content = with_strays(content, draft.strays, renewed)
         files = {
             each.prop.key
             for each in draft.resource_class.fields[:1]

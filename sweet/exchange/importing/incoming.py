@@ -112,6 +112,8 @@ class IncomingRecord:
     """The file has neither formatting nor an order of values, so stored values keep theirs."""
     incomplete: bool = False
     """The file itself says that required values are lacking, so that is no error."""
+    keeps_strays: bool = False
+    """The file is an export with no place for stray values, so their absence corrects nothing."""
 
 
 class UnreadableError(RefusedError):

@@ -93,7 +93,8 @@ class MediaFiles:
         for path in (media.path, media.name) if media.name else ():
             with suppress(InvalidValueError), self._package.open_media(path):
                 return path
-        return media.path
+        # If both are missing, the user is told the name that they know.
+        return media.name or media.path
 
     @contextmanager
     def _on_disk(self, path: str) -> Iterator[IO[bytes]]:

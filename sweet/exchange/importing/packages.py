@@ -6,9 +6,11 @@ import stat
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import IO
 
@@ -44,6 +46,7 @@ class Package:
     members: dict[str, zipfile.ZipInfo] = field(default_factory=dict)
     inside: str = ""
     """The data file's folder within the zip."""
+    _listings: dict[Path, dict[str, str]] = field(default_factory=dict, repr=False)
 
     def open_media(self, given: str) -> IO[bytes]:
         path = given.replace("\\", "/")
@@ -55,12 +58,14 @@ class Package:
         )
         if name.startswith(("/", "../")) or name == ".." or PureWindowsPath(path).drive:
             raise outside
-        if self.archive and (member := self.members.get(unicodedata.normalize("NFC", name))):
+        if self.archive and (member := self._member(name)):
             try:
                 return self.archive.open(member)
             except ZIP_ERRORS:
                 raise InvalidValueError(damaged(given)) from None
-        if self.folder and (found := _on_disk(self.folder, name)):
+        if self.folder and (
+            found := _on_disk(self.folder, name) or _on_disk(self.folder, self._as_listed(self.folder, name))
+        ):
             if not found.is_relative_to(self.folder):
                 raise outside
             try:
@@ -72,6 +77,41 @@ class Package:
         if not (self.folder or self.archive):
             message += " " + _("Upload the data file and its media together, as a zip.")
         raise InvalidValueError(message)
+
+    def _member(self, name: str) -> zipfile.ZipInfo | None:
+        exact = self.members.get(unicodedata.normalize("NFC", name))
+        return exact or self.members.get(self._member_names.get(_caseless(name), ""))
+
+    @cached_property
+    def _member_names(self) -> dict[str, str]:
+        return _by_caseless(self.members)
+
+    def _as_listed(self, folder: Path, name: str) -> str:
+        """The path with each part spelt as its folder has it. No folder outside `folder` is listed."""
+        found = folder
+        for part in name.split("/"):
+            if found not in self._listings:
+                try:
+                    inside = found.resolve().is_relative_to(folder)
+                    self._listings[found] = (
+                        _by_caseless(each.name for each in found.iterdir()) if inside else {}
+                    )
+                except (OSError, ValueError, RuntimeError):
+                    return name
+            found /= self._listings[found].get(_caseless(part), part)
+        return str(found.relative_to(folder))
+
+
+def _caseless(name: str) -> str:
+    return unicodedata.normalize("NFC", name).lower()
+
+
+def _by_caseless(names: Iterable[str]) -> dict[str, str]:
+    """On Windows and macOS, "scan.JPG" finds "Scan.jpg". Names that differ only in case are left out."""
+    alike = defaultdict(list)
+    for name in names:
+        alike[_caseless(name)].append(name)
+    return {key: found[0] for key, found in alike.items() if len(found) == 1}
 
 
 def _on_disk(folder: Path, name: str) -> Path | None:

@@ -134,3 +134,20 @@ def test_a_zip_that_is_unclear_or_past_a_limit_is_refused_at_once(
     monkeypatch.setattr(limits, "MAX_ZIP_ENTRIES", 5)
     with pytest.raises(UploadError, match=expected):
         bring.file(cast.owner, zipped(entries), "all.zip")
+
+
+@pytest.mark.parametrize("packed", [False, True])
+def test_letter_case_in_a_path_counts_only_where_it_tells_files_apart(cast, bring, tmp_path, packed):
+    files = dict.fromkeys(("Scans/Front.png", "Scans/back.png", "Scans/Back.png"), PICTURE)
+    data = document(photo("scans/FRONT.PNG"), photo("Scans/BACK.png", "q"), photo("Scans/Back.png", "r"))
+    if packed:
+        job = bring.file(cast.owner, zipped(files | {"data.xml": data}), "all.zip", skip_invalid=True)
+    else:
+        (tmp_path / "Scans").mkdir()
+        for name in files:
+            (tmp_path / name).write_bytes(PICTURE)
+        if (tmp_path / "scans").exists():
+            pytest.skip("This file system ignores letter case itself.")
+        job = bring.file(cast.owner, data, skip_invalid=True)
+    assert errors(job) == ['line 5: "Image": The file "Scans/BACK.png" is missing.']
+    assert [row(label).incomplete for label in "PQR"] == [False, True, False]

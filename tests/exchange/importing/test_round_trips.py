@@ -8,7 +8,7 @@ from sweet.resources.operations import create_resource, update_resource
 from sweet.resources.queries import Selection
 from tests.cast import Cast, given
 from tests.collection import BY, Collection
-from tests.exchange.importing.files import counts, errors, everything
+from tests.exchange.importing.files import counts, errors, everything, letter
 from tests.lab import embedded, lab_definition
 from tests.model import letters_definition
 
@@ -102,3 +102,19 @@ def test_knora_rdf_of_published_records_gives_equal_records(cast, bring):
 def test_a_projects_own_rdf_changes_nothing_in_it(cast, bring, profile, file_format):
     fill(cast)
     assert counts(carry(bring, cast.admin, cast.owner, file_format, profile=profile)) == (0, 0, 2)
+
+
+@pytest.mark.parametrize("profile", ["knora", "plain"])
+def test_a_projects_own_rdf_leaves_the_stray_values_that_it_cannot_hold(cast, bring, profile):
+    bring(cast.admin, letter("a", sent="about Easter", genre=["love", "gossip"]), skip_invalid=True)
+    before = everything(cast.admin)
+    assert "about Easter" in str(before)
+    assert counts(carry(bring, cast.admin, cast.admin, "turtle", profile=profile)) == (0, 0, 1)
+    assert everything(cast.admin) == before
+
+
+def test_a_file_that_rdf_names_is_missed_by_its_original_name(db, bring):
+    cast, other = Collection(), Collection(code="0F12")
+    cast.holding({"file": cast.upload(name="front.png").uid, "license": BY, "authorship": ["The studio"]})
+    exported = b"".join(export_records(cast.admin, Selection(), "turtle", profile="knora").chunks)
+    assert 'The file "front.png" is missing.' in errors(bring.file(other.admin, exported, "data.ttl"))[0]

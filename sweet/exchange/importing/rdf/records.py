@@ -120,6 +120,7 @@ class _Reader:
             curator_note=status.text(SWEET + "curatorNote") or None,
             plain=KB + "attachedToProject" not in node,
             incomplete=status.flag(SWEET + "incomplete"),
+            keeps_strays=STATUS in node,
         )
 
     def _id(self, subject: str, node: Node) -> str:
