@@ -16,6 +16,7 @@ from sweet.exchange.sheets.names import ClassNames, Names, Own
 from sweet.exchange.sheets.opening import Opened, find_header, open_tables, top_rows, width
 from sweet.exchange.sheets.options import SheetOptions
 from sweet.exchange.sheets.tables.cells import Row, Table, UnreadableSheetError
+from sweet.exchange.sheets.tables.garbling import is_garbled, mended
 from sweet.exchange.sheets.tables.xlsx_writer import CHOICES_SHEET, HELP_SHEET
 
 MAX_WORKSHEETS = 250
@@ -75,17 +76,26 @@ def find_layout(source: Source) -> Layout:
         raise UnreadableSheetError(message.format(limit=MAX_WORKSHEETS))
     ours = (HELP_SHEET, CHOICES_SHEET)
     tops = {each: rows for each in opened.tables if each.name not in ours and (rows := top_rows(each))}
+    garbled = [mended(each) for each, rows in tops.items() if is_garbled(rows[0])]
+    tops = {each: rows for each, rows in tops.items() if not is_garbled(rows[0])}
+    tops |= {each: top_rows(each) for each in garbled}
     if not tops:
         raise UnreadableSheetError(_("This file holds no rows."))
     remarks: list[Remark] = []
     chosen = source.access.schema.classes.get(source.class_key)
     table = _worksheet(tops, options.sheet, chosen, class_names, is_heading, remarks)
     in_doubt = any(each.error for each in remarks)
+    if table in garbled:
+        message = _(
+            'This file was once opened with the wrong encoding, so that "ü" became "Ã¼". '
+            "Such letters are read as they were meant."
+        )
+        remarks.append(Remark(Place(), message))
     header = _header(table, options.header_row) or find_header(tops[table], is_heading)
     sample = [row for row in tops[table] if row.number > header.number]
 
     if not (chosen or any(each.own is Own.CLASS for each in match_columns(header, (), everything, options))):
-        chosen = _suggested_class(source.name, table, class_names, remarks)
+        chosen = _suggested_class(source.name, table, header, class_names, remarks)
     names = Names([chosen]) if chosen else everything
     columns = match_columns(header, sample, names, options)
     if any(each.own is Own.CLASS for each in columns):
@@ -145,15 +155,29 @@ def _header(table: Table, number: int) -> Row | None:
 
 
 def _suggested_class(
-    file_name: str, table: Table, class_names: ClassNames, remarks: list[Remark]
+    file_name: str, table: Table, header: Row, class_names: ClassNames, remarks: list[Remark]
 ) -> SchemaClass | None:
     own = [each for each in class_names.classes if not each.definition.builtin]
     found = class_names.suggested_by(table.name) or class_names.suggested_by(PurePath(file_name).stem)
     if found or len(own) == 1:
         return found or own[0]
     message = _('Choose the type of the records (--class), or add a column "class".')
+    if likely := _best_fit(own, header):
+        message += " " + _('The headings fit "{type}" best.').format(type=likely.label)
     remarks.append(Remark(Place(), message, error=True))
     return None
+
+
+def _best_fit(classes: list[SchemaClass], header: Row) -> SchemaClass | None:
+    """The class that has fields for the most headings, if only its own subclasses have as many."""
+    everything = Names(classes)
+    meanings = [set(everything.meaning(cell.text).keys) for cell in header.cells.values()]
+    keys = {each: {field.prop.key for field in each.fields} for each in classes}
+    fits = {each: sum(bool(meant & keys[each]) for meant in meanings) for each in classes}
+    most = max(fits.values(), default=0)
+    best = [each for each in classes if fits[each] == most]
+    general = (each for each in best if all(other.id in each.family_ids for other in best))
+    return next(general, None) if most else None
 
 
 def _file_remarks(layout: Layout, top: list[Row]) -> Iterator[Remark]:
@@ -175,6 +199,12 @@ def _file_remarks(layout: Layout, top: list[Row]) -> Iterator[Remark]:
         if column.own is Own.LABEL and column is not layout.own[Own.LABEL]:
             message = _("The labels come from another column, so this one is not imported.")
             yield Remark(layout.place(number, column), message)
+    if Own.VERSION in layout.own and Own.ID not in layout.own:
+        message = _(
+            'This is an export without its column "id", so its rows become new records beside the exported '
+            "ones. To change those instead, put the column back."
+        )
+        yield Remark(layout.place(number), message)
     if Own.LABEL not in layout.own and Own.ID not in layout.own:
         message = _('No column is headed "label". Choose the one that names the records (--label-column).')
         yield Remark(layout.place(number), message, error=True)

@@ -19,7 +19,7 @@ from sweet.exchange.sheets.known import Known
 from sweet.exchange.sheets.layout import Layout
 from sweet.exchange.sheets.lines import Piece
 from sweet.exchange.sheets.names import Own, takes_language
-from sweet.exchange.sheets.notation import is_html, is_xml, label_and_id, unguarded
+from sweet.exchange.sheets.notation import is_html, is_xml, joined, label_and_id, unguarded
 from sweet.exchange.sheets.resaving import is_respelt
 from sweet.exchange.sheets.tables.cells import EMPTY, Cell, Kind, UnreadableSheetError
 from sweet.resources.models import Resource, Revision
@@ -33,6 +33,7 @@ _TRUTHS = {
     **dict.fromkeys(("falsz", "nepravda", "hamis", "ложь", "нет", "nej", "nei"), False),
 }
 
+_MAX_TERMS = 30
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 
 
@@ -103,6 +104,7 @@ class ValueReader:
     def _term_or_link(self, field: Field, value: IncomingValue, text: str, known: Known) -> IncomingValue:
         types = field.prop.definition.value_types
         if types == ("list",):
+            self._check_one_term(field, value, text)
             return value
         if "list" in types:
             with suppress(InvalidValueError):
@@ -125,7 +127,25 @@ class ValueReader:
             return value._replace(
                 value=identifier if identifier in self._ids or not label else label, by_label=True
             )
+        if field.repeatable and re.search("[;\n]", text):
+            value = value._replace(doubt=_("This is read as one label. Separate several links with |."))
         return value._replace(by_label=True)
+
+    def _check_one_term(self, field: Field, value: IncomingValue, text: str) -> None:
+        """The nearest match for "Bronze; Wood" would be "Bronze", and taking that would lose the other."""
+
+        def is_term(name: str) -> bool:
+            with suppress(InvalidValueError):
+                return bool(self.parsed(field, value._replace(value=name)))
+            return False
+
+        if not field.repeatable or not re.search("[;,\n]", text) or is_term(text):
+            return
+        for separator in ("[;\n]", "[;,\n]"):
+            names = [name for part in re.split(separator, text) if (name := part.strip())]
+            if 1 < len(names) <= _MAX_TERMS and all(map(is_term, names)):
+                message = _('Separate several terms with a bar: "{terms}".')
+                raise InvalidValueError(message.format(terms=joined(names)))
 
     @cached_property
     def _ids(self) -> set[str]:

@@ -2,6 +2,7 @@
 
 import io
 import json
+from dataclasses import replace
 
 import pytest
 from django.core.management import call_command
@@ -13,6 +14,7 @@ from tests.cast import Cast
 from tests.collection import BY, UNKNOWN, Collection
 from tests.exchange.sheets.files import as_csv, exported_rows, imported, workbook, zipped
 from tests.lab import lab_definition
+from tests.model import letters_definition
 from tests.resources.records import rows
 
 LETTER = "letters:Letter"
@@ -128,3 +130,22 @@ def test_the_command_takes_the_choices_as_flags(cast, tmp_path):
     assert json.loads(output.getvalue())["created"] == 1
     assert rows(record("Dank"), "sent")[0].data["start"] == [1850, 3, 4]
     assert rows(record("Dank"), "price")[0].data == {"decimal": "1.234"}
+
+
+def test_values_that_are_separated_by_something_else_get_a_word_about_the_bar(db):
+    own = letters_definition()
+    classes = tuple(
+        replace(each, cardinalities=tuple(replace(field, max=None) for field in each.cardinalities))
+        for each in own.classes
+    )
+    cast = Cast(replace(own, classes=classes))
+    content = 'label,Title,Genre,Author\na,x,"Love, Private",\nb,x,Love; Gossip,\nc,x,,Ada; Bob\n'
+    said = imported(cast.owner, content, LETTER).said
+    assert said[0] == 'row 2, "Genre": Separate several terms with a bar: "Love|Private".'
+    assert said[1].startswith('row 3, "Genre": There is no term "Love; Gossip"')
+    assert said[2].startswith('row 4, "Author": This is read as one label. Separate several links with |.')
+
+
+def test_with_no_type_chosen_the_one_that_fits_the_headings_is_named(cast):
+    assert imported(cast.owner, "label,Sent,Genre\na,1850,Love\n").said[0].endswith('fit "Letter" best.')
+    assert imported(cast.owner, "label\na\n").said[0].endswith('add a column "class".')

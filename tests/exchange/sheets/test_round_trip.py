@@ -1,5 +1,6 @@
 """Export, edit in a spreadsheet, import again: only the changed cells change."""
 
+import csv
 import io
 import json
 from datetime import date
@@ -239,7 +240,7 @@ def test_an_export_makes_the_same_records_in_another_project(cast, letter):
 @given(st.text("=+-@'a1|\\\"_x;,", min_size=1, max_size=6))
 def test_what_looks_like_a_formula_stays_text_and_comes_back(cast, text):
     letter = cast.letter(text, summary=text)
-    row = next(each for each in exported_rows(cast.owner) if each["id"] == letter.uid)
+    row = next(each for each in exported_rows(cast.owner) if each["id"].lstrip("'") == letter.uid)
     assert row["label"][0] not in "=+-@"
     assert row["Summary"][0] not in "=+-@"
     content = b"".join(write_xlsx(cast.owner, Selection(among=Resource.objects.filter(pk=letter.pk))))
@@ -275,3 +276,24 @@ def test_embedded_records_are_edited_as_json(db):
         for uuid in before
         if after[uuid]["data"] != before[uuid]["data"]
     ] == [({"text": "ab"}, "sure")]
+
+
+@pytest.mark.parametrize("saved_as", ["csv", "xlsx"])
+def test_an_export_that_was_opened_with_the_wrong_encoding_is_read_as_it_was_meant(cast, saved_as):
+    operations.share_resource(cast.owner, cast.letter("Grüße aus Łódź 😀", title="Voilà à").uid)
+    written = as_csv(exported_rows(cast.admin), "utf-8-sig")
+    seen = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in written)
+    seen = seen.replace("Voil", "Müde: Voil")
+    content = seen if saved_as == "csv" else workbook({"Sheet1": list(csv.reader(io.StringIO(seen)))})
+    job = imported(cast.admin, content, name=f"data.{saved_as}")
+    assert (job.counts, ["wrong encoding" in each for each in job.said]) == ((0, 1, 0), [True])
+    letter = Resource.objects.get()
+    assert (letter.label, rows(letter, "title")[0].data["text"]) == ("Grüße aus Łódź 😀", "Müde: Voilà à")
+
+
+def test_an_export_without_its_ids_warns_that_it_doubles_the_records(cast):
+    cast.letter()
+    (row,) = exported_rows(cast.admin)
+    del row["id"]
+    job = imported(cast.admin, as_csv([row]))
+    assert (job.created, ['without its column "id"' in each for each in job.said]) == (1, [True])
