@@ -38,7 +38,7 @@ def import_page(request: HttpRequest, access: Access, job_id: str) -> HttpRespon
             return refused(request, access, job, refusal)
     if is_htmx(request):
         return (
-            render(request, "imports/progress.html", {"job": job})
+            render(request, "imports/progress.html", {"job": job, "polled": True})
             if job.busy
             else HttpResponseClientRefresh()
         )

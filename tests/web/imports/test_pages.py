@@ -171,3 +171,11 @@ def test_an_import_is_its_users_and_the_curators(cast, owner, as_user):
         ]
         assert statuses == [404, 404, 200]
     assert as_user("reader").get(url(cast, "imports/")).status_code == 403
+
+
+def test_the_status_beside_the_name_follows_the_progress(cast, owner):
+    page = submit(owner, upload(owner, url(cast, "imports/"), TIDY), check="1")
+    assert [each.text_content().strip() for each in dom(page).xpath("//*[@id='status']")] == ["Waiting"]
+    ImportJob.objects.update(status=ImportJob.Status.WORKING)
+    polled = owner.get(page.request["PATH_INFO"], headers={"HX-Request": "true"})
+    assert text_of(polled, "//*[@id='status'][@hx-swap-oob]") == ImportJob.Status.WORKING.label
