@@ -47,6 +47,15 @@ def test_a_failed_export_leaves_the_earlier_file(cast, tmp_path, monkeypatch):
     cast.letter()
     (tmp_path / "data.xml").write_text("earlier")
     monkeypatch.setattr(batches, "read_records", fail)
-    with pytest.raises(CommandError, match="No space"):
+    with pytest.raises(CommandError, match="The disk is full"):
         call_command("export", "0A01", "--format=dsp-xml", "-o", tmp_path / "data.xml")
     assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [("data.xml", "earlier")]
+
+
+@pytest.mark.parametrize("name", ["Person", "person", "letters:Person"])
+def test_a_class_is_named_as_for_an_import(cast, capsys, name):
+    cast.letter("Open letter")
+    cast.person("Ada")
+    call_command("export", "0A01", "--format=csv", f"--class={name}")
+    printed = capsys.readouterr().out
+    assert ("Ada" in printed, "Open letter" in printed) == (True, False)

@@ -12,7 +12,8 @@ from ontology.models import Profile, Project
 from standoff.characters import clean_text
 from sweet.exchange.exporting import MODEL_FORMATS, RECORD_FORMATS, Download, export_model, export_records
 from sweet.management.base import SweetCommand
-from sweet.resources.errors import InvalidError, no_such_class
+from sweet.management.class_names import class_key
+from sweet.resources.errors import InvalidError
 from sweet.resources.queries import Selection
 from workflow.access import Access
 from workflow.models import Role
@@ -95,9 +96,7 @@ def _project(given: str) -> Project:
 
 def _download(project: Project, options: dict[str, Any]) -> Download:
     access = Access(project, role=None if options["public"] else Role.ADMIN)
-    key = options["class_key"]
-    if key and key not in access.schema.classes:
-        raise CommandError(no_such_class(access, key))
+    key = class_key(access, options["class_key"] or "")
     try:
         if options["format"] in MODEL_FORMATS:
             return export_model(access, options["format"], strict=options["strict"], public=options["public"])

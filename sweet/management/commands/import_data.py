@@ -9,7 +9,6 @@ from django.core.management import CommandError, CommandParser
 from django.utils.translation import gettext as _
 
 from ontology.models import Project
-from ontology.texts import did_you_mean
 from standoff.characters import clean_text
 from sweet.accounts.backends import find_user
 from sweet.exchange import importing
@@ -17,6 +16,7 @@ from sweet.exchange.importing import running
 from sweet.exchange.models import ImportJob
 from sweet.management import import_reports
 from sweet.management.base import SweetCommand
+from sweet.management.class_names import class_key
 from sweet.management.sheet_flags import add_sheet_flags, sheet_options
 from sweet.resources.errors import InvalidError
 from workflow.access import Access, access_for
@@ -73,7 +73,7 @@ class Command(SweetCommand):
 
     def _import(self, access: Access, options: dict[str, Any]) -> None:
         chosen = importing.Options(
-            class_key=_class_key(access, options["class_name"]),
+            class_key=class_key(access, options["class_name"]),
             state=clean_text(options["state"]),
             skip_invalid=options["skip_invalid"],
             create_stubs=options["create_stubs"],
@@ -134,21 +134,3 @@ def _access(code: str, user_name: str) -> Access:
     if not (user := find_user(user_name)):
         raise CommandError(_('There is no user "{name}".').format(name=clean_text(user_name)[:80]))
     return access_for(user, project)
-
-
-def _class_key(access: Access, name: str) -> str:
-    """A class may be named without its ontology, or by its label, where only one fits."""
-    name, classes = clean_text(name).strip(), access.schema.classes
-    if not name or name in classes:
-        return name
-    wanted = name.lstrip(":").casefold()
-    by_name = [key for key, each in classes.items() if each.definition.name.casefold() == wanted]
-    fitting = by_name or [key for key, each in classes.items() if each.label.casefold() == wanted]
-    if len(fitting) == 1:
-        return fitting[0]
-    if fitting:
-        raise CommandError(
-            _("Several classes have that name. Give one of: {keys}.").format(keys=", ".join(fitting))
-        )
-    hint = did_you_mean(name, [*classes, *(each.definition.name for each in classes.values())])
-    raise CommandError(_('This project has no class "{name}".').format(name=name[:200]) + hint)
