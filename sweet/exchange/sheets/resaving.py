@@ -61,7 +61,7 @@ def _same_number(text: str, exported: str) -> bool:
         return False
     given, stored = (Decimal(each.replace(",", ".")) for each in (text, exported))
     if given == stored:
-        return len(text) <= len(exported) or "e" in text.lower()
+        return len(text) <= len(exported) or "e" in (text + exported).lower()
     # A long number is rounded to what its column shows, and never has more than 15 digits.
     digits = len(given.as_tuple().digits)
     if digits < _SHOWN_DIGITS and "E" not in text:

@@ -297,3 +297,11 @@ def test_an_export_without_its_ids_warns_that_it_doubles_the_records(cast):
     del row["id"]
     job = imported(cast.admin, as_csv([row]))
     assert (job.created, ['without its column "id"' in each for each in job.said]) == (1, [True])
+
+
+def test_a_shelf_mark_that_a_spreadsheet_has_taken_for_a_power_of_ten_is_kept(cast):
+    letter = cast.letter(title="12E3")
+    (row,) = exported_rows(cast.owner)
+    row["Title"] = 12000
+    assert imported(cast.owner, workbook({"a": [list(row), list(row.values())]})).counts == (0, 0, 1)
+    assert texts(letter, "title") == ["12E3"]

@@ -152,3 +152,12 @@ def test_one_long_text_in_many_cells_is_refused(cast):
     rows = [["label", "Title"], ["a", "x" * 30_000], *[["a"]] * 1998]
     with pytest.raises(UnreadableError, match="300 times its size"):
         read(cast, workbook({"Data": rows}, prepare))
+
+
+def test_libreoffice_counts_the_first_days_of_1900_without_excels_leap_day(cast):
+    def as_date(book):
+        book["Data"]["B2"].number_format = "yyyy-mm-dd"
+
+    excel = workbook({"Data": [["label", "Sent"], ["a", 2]]}, as_date)
+    calc = rewritten(excel, "xl/workbook.xml", b"<workbookPr", b'<fileVersion appName="Calc"/><workbookPr')
+    assert [read(cast, each).column("sent") for each in (excel, calc)] == [["1900-01-02"], ["1900-01-01"]]

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import Context, Decimal, InvalidOperation
+from enum import Enum
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 
@@ -39,13 +40,21 @@ def number_format(identifier: int, code: str | None) -> NumberFormat:
     return NumberFormat(figures=whole.count("0"), decimals=fraction.count("0"), percent="%" in code)
 
 
-def number_cell(stored: str, style: NumberFormat, from_1904: bool) -> Cell:
+class Epoch(Enum):
+    """How a workbook counts its days."""
+
+    EXCEL = "excel"
+    CALC = "calc"
+    FROM_1904 = "1904"
+
+
+def number_cell(stored: str, style: NumberFormat, epoch: Epoch) -> Cell:
     try:
         number = Decimal(stored)
         if not number.is_finite() or abs(number.adjusted()) > 400:
             raise InvalidOperation
         if style.kind is Kind.DATE:
-            return Cell(_date(number, style.shows, from_1904), Kind.DATE, stored)
+            return Cell(_date(number, style.shows, epoch), Kind.DATE, stored)
         if style.kind is Kind.CLOCK:
             return Cell(_clock(number), Kind.CLOCK, stored)
     except (InvalidOperation, OverflowError):
@@ -61,9 +70,10 @@ def number_cell(stored: str, style: NumberFormat, from_1904: bool) -> Cell:
     return Cell(whole.zfill(style.figures) + end, Kind.NUMBER, whole + end)
 
 
-def _date(serial: Decimal, shows: str, from_1904: bool) -> str:
-    # Excel believes in 29 February 1900, so the days before it count from another start.
-    start = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 31 if 0 < serial < 60 else 30)  # noqa: DTZ001
+def _date(serial: Decimal, shows: str, epoch: Epoch) -> str:
+    # Excel believes in 29 February 1900, so the days before it count from another start. LibreOffice does not.
+    day_zero = 31 if epoch is Epoch.EXCEL and 0 < serial < 60 else 30
+    start = datetime(1904, 1, 1) if epoch is Epoch.FROM_1904 else datetime(1899, 12, day_zero)  # noqa: DTZ001
     moment = start + timedelta(milliseconds=round(serial * _DAY * 1000))
     day, time = moment.isoformat(" ", "milliseconds").split()
     if time != "00:00:00.000":

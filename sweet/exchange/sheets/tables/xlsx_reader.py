@@ -27,7 +27,7 @@ from sweet.exchange.sheets.tables.cells import (
     UnreadableSheetError,
     checked,
 )
-from sweet.exchange.sheets.tables.number_formats import NumberFormat, number_cell, number_format
+from sweet.exchange.sheets.tables.number_formats import Epoch, NumberFormat, number_cell, number_format
 from sweet.exchange.sheets.tables.xlsx_parts import Element, Parts, damaged, swollen
 
 MAX_MERGES = 500_000
@@ -74,12 +74,15 @@ class Workbook:
             raise UnreadableSheetError(_("This is no XLSX workbook. Save it as XLSX or as CSV."))
         related = parts.related(main)
         self._by_kind = dict(related.values())
-        self._from_1904 = False
+        self._epoch = Epoch.EXCEL
         self._room = max(5 * MAX_ROW, MAX_EXPANSION * path.stat().st_size)
         self._merges = cache(self._find_merges)
         self.tables: list[Table] = []
-        for each in parts.elements(main, "workbookPr", "sheet"):
-            self._from_1904 |= each.get("date1904") in ("1", "true")
+        for each in parts.elements(main, "fileVersion", "workbookPr", "sheet"):
+            if each.get("appName") == "Calc":
+                self._epoch = Epoch.CALC
+            if each.get("date1904") in ("1", "true"):
+                self._epoch = Epoch.FROM_1904
             reference = next((str(value) for key, value in each.items() if str(key).endswith("}id")), "")
             kind, name = related.get(reference, ("", ""))
             if kind == "worksheet":
@@ -176,7 +179,7 @@ class Workbook:
             case "s":
                 return Cell(self._strings[abs(int(stored))])
             case "n":
-                return number_cell(stored.strip(), self._formats.get(style, _GENERAL), self._from_1904)
+                return number_cell(stored.strip(), self._formats.get(style, _GENERAL), self._epoch)
             case "b":
                 return Cell("TRUE" if stored in ("1", "true") else "FALSE", Kind.BOOLEAN)
             case "e":
