@@ -71,7 +71,7 @@ def number_cell(stored: str, style: NumberFormat, epoch: Epoch) -> Cell:
 
 
 def _date(serial: Decimal, shows: str, epoch: Epoch) -> str:
-    # Excel believes in 29 February 1900, so the days before it count from another start. LibreOffice does not.
+    # Excel believes in 29 February 1900, so the days before it count from another start. Calc does not.
     day_zero = 31 if epoch is Epoch.EXCEL and 0 < serial < 60 else 30
     start = datetime(1904, 1, 1) if epoch is Epoch.FROM_1904 else datetime(1899, 12, day_zero)  # noqa: DTZ001
     moment = start + timedelta(milliseconds=round(serial * _DAY * 1000))
