@@ -68,7 +68,7 @@ def test_twenty_terms_and_a_level_need_only_the_keyboard(page, site):
 
     keys(page, "Escape", "ArrowDown", "Alt+ArrowDown", "Alt+ArrowDown", "Alt+ArrowRight", "Enter")
     page.keyboard.type("Ze")
-    expect(page.locator("#label-en")).to_have_value("Ze")
+    expect(page.locator("#set-label")).to_have_value("Ze")
     keys(page, "Control+s")
     page.keyboard.type("ro")
     keys(page, "Escape", "ArrowUp")
@@ -101,12 +101,25 @@ def test_dragging_a_second_parent_and_merging(page, site):
     page.get_by_text("Merge into another term").click()
     ready(page)
     pick(page.locator("#merging"), "A1", "A1")
-    page.locator("#definition-en").fill("Typed at the last moment")
+    page.locator("#set-definition").fill("Typed at the last moment")
     press(page, "Merge")
     expect(page.locator(".term-pane h2")).to_have_text("A1")
     assert rows(page) == ["A", "-A1", "B", "C"]
-    expect(page.locator("#aliases-en")).to_have_value("D")
-    expect(page.locator("#definition-en")).to_have_value("Typed at the last moment")
+    expect(page.locator("#set-aliases")).to_have_value("D")
+    expect(page.locator("#set-definition")).to_have_value("Typed at the last moment")
+
+
+def test_typing_goes_on_in_an_added_language_after_a_save(page, site):
+    new_list(page, site, "Charges", "Pact")
+    term(page, "Pact").click()
+    expect(page.locator("#set-label")).to_have_value("Pact")
+    ready(page)
+    page.get_by_role("button", name="Add a language").first.click()
+    page.keyboard.type("Pakt")
+    keys(page, "Enter")
+    stored = page.locator("[name=label][value=Pakt]")
+    expect(stored).to_be_focused()
+    expect(stored.locator("+ input")).to_have_value("de")
 
 
 def test_a_long_level_and_a_server_that_does_not_answer(page, site):
@@ -123,10 +136,10 @@ def test_a_long_level_and_a_server_that_does_not_answer(page, site):
     page.get_by_label("Add a term").fill("Patient")
     keys(page, "Enter")
     page.get_by_text("Not added: “Patient”").wait_for()
-    page.locator("#definition-en").fill("Kept")
+    page.locator("#set-definition").fill("Kept")
     term(page, "N251").click()
     expect(term(page, "N250")).to_have_attribute("aria-selected", "true")
-    expect(page.locator("#definition-en")).to_have_value("Kept")
+    expect(page.locator("#set-definition")).to_have_value("Kept")
 
     page.unroute("**/{change,save}/")
     press(page, "Try again")

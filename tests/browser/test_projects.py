@@ -44,13 +44,14 @@ def test_from_a_folder_to_deletion(page, demo_site, tmp_path):
 
     page.get_by_role("link", name="Settings").click()
     ready(page)
-    page.get_by_label("Description in another language").fill("Lettere")
+    press(page, "Add a language")
+    page.keyboard.type("Lettere")
     page.get_by_label("Language", exact=True).last.fill("it")
     press(page, "Add a language")
     page.keyboard.type("Brevs")
     page.get_by_label("Language", exact=True).last.fill("rm")
     press(page, "Save the settings")
-    expect(page.locator("textarea[name=description]").nth(-2)).to_have_value("Brevs")
+    expect(page.locator("textarea[name=description]").last).to_have_value("Brevs")
     press(page, "Archive the project")
     expect(page.get_by_label("Keywords")).to_be_disabled()
 

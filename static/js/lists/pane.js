@@ -1,6 +1,12 @@
 // The pane of the chosen term. Its texts are saved before it shows another, so nothing typed is dropped.
 import { asker, send } from "../requests.js";
 
+// A row of a text is known by its language, since its place can change with a save.
+function sameText(form, input) {
+  const languageOf = (each) => each.closest(".text-row")?.lastElementChild.value.trim().toLowerCase();
+  return [...form.querySelectorAll(".text-row > *")].find((each) => each.name === input.name && languageOf(each) === languageOf(input));
+}
+
 export class Pane {
   // `on` has queued(job), saved(answer), shown(iri), and stuck() for when the texts could not be saved.
   constructor(element, url, iri, on) {
@@ -32,7 +38,7 @@ export class Pane {
     if (answer?.message) {
       form.toggleAttribute("data-dirty", typedOn());
       form.querySelector(".notice")?.remove();
-      form.querySelectorAll("[name=stamp]").forEach((each, at) => (each.value = answer.stamps[at]));
+      form.elements.stamps.value = JSON.stringify(answer.stamps);
       form.elements["old-name"].value = sent.get("name");
       for (const each of this.element.querySelectorAll("[name=version]")) each.value = answer.version;
       this.on.saved(answer);
@@ -82,11 +88,11 @@ export class Pane {
       this.element.querySelector(part).replaceWith(fresh.querySelector(part));
     }
     this.iri = iri;
-    if (same) for (const id of opened) if (id !== "more-languages") document.getElementById(id)?.setAttribute("open", "");
+    if (same) for (const id of opened) document.getElementById(id)?.setAttribute("open", "");
     if (focused && !active.isConnected) {
-      const again = document.getElementById(focused);
+      const again = sameText(this.words, active) ?? document.getElementById(focused);
       (again?.checkVisibility() ? again : document.getElementById("save-term")).focus({ preventScroll: true });
-      if (again?.checkVisibility() && typeof active.selectionStart === "number") again.setSelectionRange(active.selectionStart, active.selectionEnd);
+      if (again?.checkVisibility() && typeof active.selectionStart === "number") again.setSelectionRange?.(active.selectionStart, active.selectionEnd);
     }
     this.on.shown(iri);
   }

@@ -1,7 +1,7 @@
 """The pane beside the tree: the texts of a term or of the list, its uses, and what can be done with it."""
 
+import json
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from django.http import HttpRequest, JsonResponse
@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 from ontology.definition import NodeDefinition
 from ontology.list_editing import nodes
 from ontology.list_editing.roots import properties_using
-from ontology.list_editing.wording import ListEditError, Wording, label_of, language_code, languages_of
+from ontology.list_editing.wording import ListEditError, label_of, language_code, languages_of
 from ontology.lists import TermList
 from ontology.texts import pick
 from sweet.projects.list_changes import RewordedError, edit_list
@@ -20,7 +20,7 @@ from sweet.resources.queries.term_uses import count_by_term, uses_of
 from sweet.web.links import project_url
 from sweet.web.lists.frame import REFUSALS, admin_view, list_key, list_url, status_of
 from sweet.web.lists.languages import language_choices, list_languages
-from sweet.web.lists.typed import Typed, typed_in
+from sweet.web.lists.typed import Typed, rows_of, typed_by_language
 from workflow.access import Access
 
 BLANK_LANGUAGES = 4
@@ -48,11 +48,11 @@ def save(request: HttpRequest, access: Access, term_list: TermList) -> JsonRespo
     if not (node := node_in(term_list, iri)):
         message = _("This term is no longer in the list. Copy what you typed, if you need it elsewhere.")
         return JsonResponse({"refusal": message}, status=409)
-    posted = typed_in(request.POST)
-    blocks = [each for each in posted if each.stamp or not each.wording.is_empty]
-    stamps = [each.wording.stamp if each in blocks else "" for each in posted]
+    blocks = typed_by_language(request.POST)
+    stamps = {each.wording.language: each.wording.stamp for each in blocks}
     try:
-        blocks = [_in_language(each, node).against(node) for each in blocks]
+        _check_languages(blocks, node)
+        blocks = [each.against(node) for each in blocks]
         if any(each.clash for each in blocks):
             raise RewordedError(_("Nothing has been saved yet."))
         wordings = [each.wording for each in blocks if each.is_changed]
@@ -98,26 +98,31 @@ def pane_of(
 def _words(
     access: Access, term_list: TermList, node: NodeDefinition, blocks: Sequence[Typed]
 ) -> dict[str, Any]:
-    added = next((each for each in blocks if not each.stamp), Typed(Wording(""), ""))
     return {
         "code": access.project.shortcode,
         "key": list_key(term_list.definition.iri),
         "list": term_list,
         "node": node,
         "term": term_list.terms.get(node.iri),
-        "blocks": [each for each in blocks if each.stamp],
-        "added": added,
+        "rows": rows_of(blocks),
+        "stamps": json.dumps({each.wording.language: each.stamp for each in blocks if each.stamp}),
+        "clash": " ".join(each.clash for each in blocks if each.clash),
         "name": node.name,
         "old_name": node.name,
         "languages": language_choices(term_list),
     }
 
 
-def _in_language(typed: Typed, node: NodeDefinition) -> Typed:
-    code = language_code(typed.wording.language, languages_of(node))
-    if not (code or typed.stamp):
-        raise ListEditError(_("Give the code of the language that you are adding, such as de or grc."))
-    return replace(typed, wording=replace(typed.wording, language=code))
+def _check_languages(blocks: Sequence[Typed], node: NodeDefinition) -> None:
+    seen = set()
+    for each in blocks:
+        code = language_code(each.wording.language, languages_of(node))
+        if not (code or each.stamp):
+            raise ListEditError(_("Give the code of the language that you are adding, such as de or grc."))
+        if code in seen:
+            message = _('Two texts have the language "{code}". Give each its own, or empty one.')
+            raise ListEditError(message.format(code=code))
+        seen.add(code)
 
 
 def _grid_url(access: Access, property_key: str, iri: str) -> str:

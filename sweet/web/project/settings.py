@@ -97,7 +97,7 @@ def _page(request: HttpRequest, access: Access, context: dict[str, Any], status:
     licenses = dict.fromkeys((*enabled_licenses({}), *enabled_licenses(project.legal)))
     shared = {
         "value": form.value,
-        "descriptions": [*form.descriptions, ("" if form.descriptions else reading_language(), "")],
+        "own_language": reading_language(),
         "languages": SUGGESTED_LANGUAGES,
         "licenses": [(license_of(iri), iri in form.texts["enabled_licenses"]) for iri in licenses],
         "fixed": why_shortcode_is_fixed(project),

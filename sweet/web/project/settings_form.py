@@ -15,7 +15,7 @@ from sweet.resources.errors import Fault
 
 _LINES = ("shortcode", "shortname", "longname", "iri_base", "data_license", "data_copyright_holder")
 _TEXTS = ("public", "keywords", "prefixes", "default_data_authorship")
-_SEVERAL = ("language", "description", "enabled_licenses")
+_SEVERAL = ("description-language", "description", "enabled_licenses")
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class SettingsForm:
             "default_data_authorship": "\n".join(legal.get("default_data_authorship", ())),
         }
         several = {
-            "language": list(settings.descriptions),
+            "description-language": list(settings.descriptions),
             "description": list(settings.descriptions.values()),
             "enabled_licenses": list(legal.get("enabled_licenses", ())),
         }
@@ -68,7 +68,7 @@ class SettingsForm:
 
     @property
     def descriptions(self) -> list[tuple[str, str]]:
-        pairs = zip(self.texts["language"], self.texts["description"], strict=False)
+        pairs = zip(self.texts["description-language"], self.texts["description"], strict=False)
         return [(language, text) for language, text in pairs if text.strip()]
 
     def faults(self) -> list[Fault]:

@@ -50,6 +50,8 @@ class Editor:
     @staticmethod
     def fields(form):
         found = {}
+        for unused in form.xpath(".//template"):
+            unused.drop_tree()
         for name, value in form.form_values():
             found.setdefault(name, []).append(value.removeprefix("\n"))
         return found

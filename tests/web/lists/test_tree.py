@@ -96,6 +96,25 @@ def test_two_terms_with_one_label_are_told_apart_by_path_and_definition(editor):
     assert [each["description"] for each in found] == ["Private", "Business · Of money"]
 
 
+def rows(name, **texts):
+    return {name: list(texts.values()), f"{name}-language": list(texts)}
+
+
+def test_a_text_in_the_wrong_language_gets_the_right_one(editor):
+    save(editor, editor.form(editor.iri("love"), WORDS), **rows("label", de="Love"))
+    assert editor.node("love").labels == {"de": "Love"}
+
+
+@pytest.mark.parametrize(("second", "said"), [("en", "Two texts have"), ("", "Give the code")])
+def test_a_second_text_needs_a_language_of_its_own(editor, second, said):
+    typed = {"definition": ["One", "Two"], "definition-language": ["en", second]}
+    answer = save(editor, editor.form(editor.iri("love"), WORDS), **typed).json()
+    assert said in answer["refusal"]
+    again = editor.fields(html.fromstring(answer["form"]))
+    assert {name: again[name] for name in typed} == typed
+    assert editor.node("love").comments == {}
+
+
 def test_an_untouched_form_changes_nothing(editor):
     assert save(editor, editor.form(editor.iri("love"), WORDS)).status_code == 200
     assert not ModelChange.objects.exists()
@@ -104,7 +123,7 @@ def test_an_untouched_form_changes_nothing(editor):
 def test_two_admins_keep_each_others_words(editor):
     opened = editor.form(editor.iri("love"), WORDS)
     save(editor, opened, label=["Romance", ""])
-    save(editor, opened, language=["en", "GRC"], label=["Love", "Ἔρως"], aliases=["", "a\r\nb"])
+    save(editor, opened, **rows("label", en="Love", GRC="Ἔρως"), **rows("aliases", grc="a\r\nb"))
     assert editor.node("love").labels == {"en": "Romance", "grc": "Ἔρως"}
     assert editor.node("love").aliases == {"grc": ("a", "b")}
 
@@ -117,12 +136,12 @@ def test_two_admins_keep_each_others_words(editor):
 
 
 def test_a_refused_form_keeps_what_was_typed(editor):
-    typed = {"language": ["en", "German"], "label": ["Amour", "Liebe"], "name": ["amour"]}
+    typed = rows("label", en="Amour", german="Liebe") | {"name": ["amour"]}
     answer = save(editor, editor.form(editor.iri("love"), WORDS), **typed).json()
-    assert '"German" is not a language code' in answer["refusal"]
+    assert '"german" is not a language code' in answer["refusal"]
     again = editor.fields(html.fromstring(answer["form"]))
     assert {name: again[name] for name in typed} == typed
-    save(editor, again, language=["en", "de"])
+    save(editor, again, **{"label-language": ["en", "de"]})
     assert editor.node("amour").labels == {"en": "Amour", "de": "Liebe"}
 
 

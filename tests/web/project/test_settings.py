@@ -59,8 +59,7 @@ def test_settings_are_saved_and_logged(admin):
     response = Page(admin).save(
         longname="Post",
         shortname="post",
-        language=["en", "DE", ""],
-        description=["Two\r\nlines", "Briefe", ""],
+        **{"description-language": ["en", "DE", ""], "description": ["Two\r\nlines", "Briefe", ""]},
         keywords="ink, red\r\n\r\nwax",
         prefixes="@prefix foaf: <http://xmlns.com/foaf/0.1/> .",
         data_license=BY,
@@ -87,8 +86,8 @@ def test_saving_it_untouched_changes_nothing(admin):
         ({"shortname": "a/b"}, "cannot be a name"),
         ({"iri_base": "example.org"}, 'ends in "/"'),
         ({"prefixes": "foaf"}, "is no prefix"),
-        ({"language": ["english"], "description": ["Typed"]}, "not a language code"),
-        ({"language": ["en", "EN"], "description": ["Typed", "Again"]}, "given twice"),
+        ({"description-language": ["english"], "description": ["Typed"]}, "not a language code"),
+        ({"description-language": ["en", "EN"], "description": ["Typed", "Again"]}, "given twice"),
     ],
 )
 def test_a_fault_is_told_and_the_input_kept(admin, changes, told):
