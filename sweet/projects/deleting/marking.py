@@ -20,6 +20,7 @@ from sweet.resources.errors import Fault, InvalidError
 from sweet.resources.models import Resource, StoredFile
 from workflow.access import Access
 
+_TYPEWRITER = str.maketrans("\u2010\u2011\u2013\u2014\u2018\u2019\u201c\u201d\u201e", '----\'\'"""')
 logger = logging.getLogger(__name__)
 
 
@@ -82,4 +83,5 @@ def wake_worker() -> None:
 
 
 def _plain(name: str) -> str:
-    return " ".join(clean_text(name).split())
+    """Few keyboards have typographic dashes and quotation marks, so the plain ones will do."""
+    return " ".join(clean_text(name).translate(_TYPEWRITER).split())

@@ -64,6 +64,14 @@ def test_it_says_what_goes_and_wants_the_name(as_user, cast):
     assert Cast().letter("In a new project of the same shortcode and shortname").pk
 
 
+def test_the_name_can_be_typed_on_a_plain_keyboard(as_user, cast):
+    Project.objects.update(longname="Zwingli\u2019s letters 1519\u20131531")
+    typed = {"name": "Zwingli's letters 1519-1531"}
+    assert "has been deleted" in text_of(
+        as_user("admin").post(url(cast, "settings/delete/"), typed, follow=True)
+    )
+
+
 def test_every_row_and_triple_goes_also_after_an_outage(cast, store, settings, monkeypatch):
     monkeypatch.setattr(tasks, "TURN_SECONDS", math.inf)
     cast.letter("Stays", state="published")
