@@ -8,7 +8,7 @@ from django.http import HttpRequest
 
 from ontology.schema import SchemaClass, by_label
 from sweet.resources.models import Resource
-from sweet.resources.queries import Selection, count_awaiting_review
+from sweet.resources.queries import Selection, count_awaiting_review, select
 from sweet.resources.queries.tallies import Tally, tally_of
 from sweet.web import links
 from sweet.web.providers import belongs_to_providers, current_provider, uses_providers
@@ -77,6 +77,8 @@ class Panel:
             return ""
         if selection.only_providers:
             return "providers"
+        if selection.flagged:
+            return "flagged"
         if selection.stub:
             return "stubs"
         return "mine" if selection.owner_id == self.access.user_id else "all"
@@ -90,6 +92,11 @@ class Panel:
     @cached_property
     def waiting(self) -> int:
         return count_awaiting_review(self.access) if self.reviews else 0
+
+    @cached_property
+    def has_flagged(self) -> bool:
+        """Whatever the provider, as in their grid."""
+        return self.access.is_member and select(self.access, Selection(flagged=True)).exists()
 
     @cached_property
     def tally(self) -> Tally:

@@ -51,13 +51,10 @@ def _check_base(access: Access, change: Change, differences: Differences) -> Non
     later = later.exclude(status=ModelChange.Status.PENDING).select_related("user").defer("details")
     for row in later.order_by("-version").iterator():
         if name := next((names[key] for key in row.touched if key in names), None):
-            message = _(
-                '{who} has changed "{name}" since you opened this page ({summary}). '
-                "Look at it as it is now, and make your change again."
-            )
+            message = _('{who} has changed "{name}" since you opened this page ({summary}).')
             who = row.user.display_name if row.user else _("Someone")
             text = message.format(who=who, name=name, summary=row.summary.rstrip("."))
-            raise StaleChangeError([Finding("", text)])
+            raise StaleChangeError(text)
 
 
 def _only_gains_children(old: Named | None, new: Named | None) -> bool:

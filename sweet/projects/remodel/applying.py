@@ -123,7 +123,7 @@ def _apply(access: Access, row: ModelChange, change: Change, impact: Impact, *, 
         change = change_from(access, row.summary, patch_of(change, impact.differences))
         impact = assess_change(access, change)
     else:
-        raise StaleChangeError([Finding("", _("Others are changing the model just now. Try again."))])
+        raise StaleChangeError(_("Others are changing the model just now."), _("Try again."))
 
     if row.total > AT_ONCE:
         veil(row, sorted({pk for each in impact.effects if each.kind == Kind.HIDDEN for pk in each.records}))

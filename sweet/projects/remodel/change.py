@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from django.utils.translation import gettext as _
+
 from ontology.definition import ProjectDefinition
 from ontology.report import Finding
 from workflow.rules import ConflictError, RefusedError
@@ -45,6 +47,11 @@ class UnsafeChangeError(ChangeRefusedError):
 
 class StaleChangeError(ChangeRefusedError, ConflictError):
     """A part that the change touches has been changed since the admin saw it."""
+
+    def __init__(self, cause: str, advice: str = "") -> None:
+        advice = advice or _("Look at it as it is now, and make your change again.")
+        super().__init__([Finding("", f"{cause} {advice}")])
+        self.cause = cause
 
 
 class ImpactChangedError(ChangeRefusedError, ConflictError):

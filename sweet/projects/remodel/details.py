@@ -10,12 +10,14 @@ from ontology import builtins
 from ontology.definition import CardinalityDefinition, ClassDefinition, ListDefinition, Named, NodeDefinition
 from ontology.differences import Differences, nodes_of
 from ontology.texts import pick
+from sweet.projects.words import ATTRIBUTES, KINDS, WIDGETS
 
 Row = list[str]
 """The kind of part, its label, what differs, and how that was before and is after."""
 
 _LONGEST = 300
 _REFERENCES = ("parents", "range_classes", "range_lists", "subject")
+_WORDS = {"value_type": KINDS, "gui_element": WIDGETS}
 _TOLD_APART = ("place", "nodes", "cardinalities", "children", "property")
 
 
@@ -77,8 +79,9 @@ class _Wording:
         if isinstance(old, Mapping) and isinstance(new, Mapping):
             for key in dict.fromkeys([*old, *new]):
                 if old.get(key) != new.get(key):
+                    setting = ATTRIBUTES.get(key) if name == "gui_attributes" else None
                     yield [
-                        f"{title} ({key})" if key else title,
+                        str(setting or (f"{title} ({key})" if key else title)),
                         *(self._spelt(name, s.get(key)) for s in (old, new)),
                     ]
         elif (self._todays(old) if name in _REFERENCES else old) != new:
@@ -97,6 +100,8 @@ class _Wording:
                 yield from self._variants(
                     *(each.variant.parts() if each.variant else {} for each in (old, new))
                 )
+            elif name == "value_type":
+                yield from self.compared(name, *("+".join(each.value_types) for each in (old, new)))
             elif name not in (*_TOLD_APART, "min", "max") and not follows:
                 yield from self.compared(name, getattr(old, name), getattr(new, name))
 
@@ -143,8 +148,8 @@ class _Wording:
             return _("yes") if value else _("no")
         if isinstance(value, tuple | list):
             return ", ".join(self._spelt(name, each) for each in value[:_LONGEST])
-        if name == "value_type":
-            return _type_names().get(value, value or "")
+        if words := _WORDS.get(name):
+            return "" if value is None else str(words.get(value, value))
         return "" if value is None else self.label(value) if name in _REFERENCES else str(value)
 
 
@@ -160,27 +165,14 @@ def _number(field: CardinalityDefinition | None) -> str:
     return message.format(min=field.min, max=field.max)
 
 
-def _type_names() -> dict[str, str]:
-    return {
-        "text": _("plain text"),
-        "richtext": _("rich text"),
-        "integer": _("whole number"),
-        "decimal": _("decimal number"),
-        "boolean": _("yes or no"),
-        "uri": _("web address"),
-        "geoname": _("place"),
-        "region_preview": _("region of an image"),
-    }
-
-
 def _attribute_names() -> dict[str, str]:
     return {
         "iri": _("IRI"),
-        "name": _("Name"),
+        "name": _("Internal name"),
         "labels": _("Label"),
-        "comments": _("Comment"),
+        "comments": _("Description"),
         "ontology": _("Ontology"),
-        "parents": _("Parents"),
+        "parents": _("Based on"),
         "abstract": _("Abstract"),
         "primary": _("In the side panel"),
         "provider": _("Provider"),
@@ -191,13 +183,13 @@ def _attribute_names() -> dict[str, str]:
         "range_classes": _("Links to"),
         "range_lists": _("Terms from"),
         "subject": _("Only for the class"),
-        "gui_element": _("Widget"),
+        "gui_element": _("Entered with"),
         "gui_attributes": _("Widget setting"),
         "private": _("Private"),
         "provider_link": _("Link to the provider"),
         "datatype": _("Datatype"),
         "constraints": _("Constraint"),
-        "aliases": _("Other labels"),
+        "aliases": _("Also called"),
         "retired": _("Retired"),
         "order": _("Place in the form"),
         "hidden": _("Hidden"),

@@ -66,6 +66,10 @@ class Effect:
         return self.kind in _GRAVE
 
     @property
+    def makes_strays(self) -> bool:
+        return self.kind in (Kind.STRAY, Kind.UNCONVERTED, Kind.DUPLICATE, Kind.TERM_REMOVED)
+
+    @property
     def sentence(self) -> str:
         records = self.count + self.in_bin
         where = ngettext("{count} record", "{count} records", records).format(count=f"{records:,}")

@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 
 from ontology.definition import ListDefinition, Named, NodeDefinition
 from ontology.differences import KINDS, Differences, nodes_of
-from ontology.report import Finding
 from ontology.texts import pick
 from sweet.projects.remodel.change import Change, StaleChangeError
 from sweet.projects.remodel.coding import decoded, encoded
@@ -80,7 +79,4 @@ def _name(part: Named) -> str:
 
 
 def _overtaken(name: str) -> StaleChangeError:
-    message = _(
-        '"{name}" has been changed in the meantime. Look at it as it is now, and make your change again.'
-    )
-    return StaleChangeError([Finding("", message.format(name=name))])
+    return StaleChangeError(_('"{name}" has been changed in the meantime.').format(name=name))

@@ -69,6 +69,7 @@ def _page(
         "change": row,
         "pending": pending,
         "effects": effects,
+        "makes_strays": any(each.makes_strays for each in effects),
         "seen": gist(effects),
         "refusal": refusal,
         "impossible": refusal and not isinstance(refusal, ImpactChangedError),

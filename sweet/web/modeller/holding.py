@@ -20,6 +20,7 @@ from ontology.schema import Schema
 from ontology.texts import Texts, reading_language
 from ontology.values import VALUE_TYPES
 from ontology.values.datatypes import allows_language, needs_language
+from sweet.projects.words import ATTRIBUTES, KINDS, WIDGETS
 from sweet.web.modeller import words
 from sweet.web.modeller.drafts import Draft, Setting
 from sweet.web.modeller.lookups import Picked
@@ -92,7 +93,7 @@ class Holding:
         self.classes = Picked(schema, draft, "range_classes", "classes")
         self.lists = Picked(schema, draft, "range_lists", "lists")
         # Only built-in properties hold files.
-        self._offered = [kind for kind in words.KINDS if (kind == "file") == (start.value_type == "file")]
+        self._offered = [kind for kind in KINDS if (kind == "file") == (start.value_type == "file")]
         self.kind = draft.text("type") if draft.text("type") in self._offered else words.kind_of(start)
         self.fitting = _elements_for(self.kind)
         self.widget = draft.text("widget") if draft.text("widget") in self.fitting else self.fitting[0]
@@ -100,12 +101,12 @@ class Holding:
     @property
     def kinds(self) -> list[tuple[str, str, str]]:
         """Each with its words and the widgets that fit it."""
-        return [(kind, str(words.KINDS[kind]), " ".join(_elements_for(kind))) for kind in self._offered]
+        return [(kind, str(KINDS[kind]), " ".join(_elements_for(kind))) for kind in self._offered]
 
     @property
     def widgets(self) -> list[WidgetChoice]:
         return [
-            WidgetChoice(name, str(words.WIDGETS.get(name, name)), name in self.fitting, self._inputs(name))
+            WidgetChoice(name, str(WIDGETS.get(name, name)), name in self.fitting, self._inputs(name))
             for name in GUI_ELEMENTS
         ]
 
@@ -119,10 +120,10 @@ class Holding:
         return [
             AttributeInput(
                 name := f"{element}-{each.name}",
-                str(words.ATTRIBUTES.get(each.name, each.name)),
+                str(ATTRIBUTES.get(each.name, each.name)),
                 self._draft.text(name),
                 each,
-                [(choice, str(words.ATTRIBUTES.get(choice, choice))) for choice in each.choices],
+                [(choice, str(ATTRIBUTES.get(choice, choice))) for choice in each.choices],
             )
             for each in _ATTRIBUTES[element]
         ]

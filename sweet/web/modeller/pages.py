@@ -16,6 +16,7 @@ from ontology.editing.edits import label_of
 from ontology.schema import Schema
 from ontology.texts import reading_language
 from sweet.projects.remodel import Change, StaleChangeError
+from sweet.projects.words import ATTRIBUTES, KINDS, WIDGETS
 from sweet.web.access import onwards, project_view
 from sweet.web.changes.offering import offer_change
 from sweet.web.editor.languages import SUGGESTED_LANGUAGES
@@ -88,7 +89,7 @@ def attempt(
     except StaleChangeError as refusal:
         clashes = [_theirs(access.schema, draft, name) for name in draft.clashes]
         draft.catch_up(access.project.model_version)
-        return Setback(409, str(refusal), clashes, caught_up=True)
+        return Setback(409, refusal.cause, clashes, caught_up=True)
     except RefusedError as refusal:
         return setback_of(access, refusal)
     if response.get("Location") == then(edit):
@@ -116,9 +117,9 @@ def _theirs(schema: Schema, draft: Draft, name: str) -> tuple[str, str]:
         value = ", ".join(
             each[1] if isinstance(each, list) else words.label_for(schema, each) for each in value
         )
-    elif known := {"type": words.KINDS, "widget": words.WIDGETS}.get(name):
+    elif known := {"type": KINDS, "widget": WIDGETS}.get(name):
         value = known.get(value) or value
-    setting = words.SETTINGS.get(name) or words.ATTRIBUTES.get(name.partition("-")[2]) or name
+    setting = words.SETTINGS.get(name) or ATTRIBUTES.get(name.partition("-")[2]) or name
     return str(setting), str(value)
 
 

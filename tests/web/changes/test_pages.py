@@ -37,7 +37,9 @@ def test_the_impact_names_values_and_links_to_exactly_their_records(cast, admin)
 
     assert "1850-03-04 → 4 March 1850" in text_of(page, "//*[@data-kind='converted']")
     assert "<b>03/04/1850</b>" in text_of(page, "//*[@data-kind='unconverted']")
-    assert "Property Summary Type plain text date" in text_of(page, "//table")
+    assert "Property Summary Type Text Date" in text_of(page, "//table")
+    assert "Entered with Several lines Date box" in text_of(page, "//table")
+    assert "The public does not see it" in text_of(page, "//*[@id='strays']")
     links = dom(page).xpath("//main//a[contains(@href, '?change=')]/@href")
     assert [listed(admin, each) for each in links] == [["Bad"], ["Good"], ["Bad", "Good"]]
     assert held(cast, good) == {"summary": ["1850-03-04"]}
@@ -133,10 +135,29 @@ def test_the_log_spells_out_each_difference(cast, admin):
         "Class Human | Label (de) |  | Mensch",
         'Class Human | Field "Born" | at most 1 | exactly 1',
         'Class Human | Field "Born": place in the form | 0 | ',
-        "Property Seal | Name | seal | wax",
+        "Property Seal | Internal name | seal | wax",
         "List Ink | Terms below it | Red | ",
         "Term Red | Merged | Red | Black",
     }
+
+
+def test_the_side_panel_leads_members_to_flagged_records_while_there_are_any(cast, client):
+    def links(user, address=""):
+        client.force_login(cast.users[user])
+        return dom(client.get(url(cast, address))).xpath("//*[@id='side-panel']//a[span='Flagged']")
+
+    cast.letter("Two", keyword=["a", "b"], state="published")
+    assert not links("reader")
+    Edit(cast).field("Letter", "keyword", "0-1").apply()
+    assert not links("outsider")
+    [link] = links("reader")
+    assert listed(client, link.get("href")) == ["Two"]
+    assert [each.get("aria-current") for each in (link, *links("reader", "records/?flagged=1"))] == [
+        None,
+        "page",
+    ]
+    Edit(cast).field("Letter", "keyword", "0-n").apply()
+    assert not links("reader")
 
 
 def test_flagged_records_are_marked_listed_and_explained_to_members_only(cast, client):

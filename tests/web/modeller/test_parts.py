@@ -82,6 +82,7 @@ def test_a_stale_form_keeps_mine_shows_theirs_and_undoes_nothing(admin, cast):
     again = mine.refused(409, labels="Human", provider="on")
     assert "Label: Individual" in alert(again.response)
     assert "Description" not in alert(again.response)
+    assert "make your change again" not in alert(again.response)
     assert schema_of(cast).classes["letters:Person"].label == "Individual"
     again.save()
     person = schema_of(cast).classes["letters:Person"]
