@@ -225,7 +225,9 @@ class _Narrowing:
             elif role not in _ROLES:
                 self.report.warn(user.username, _("DSP has no readers, so the role is left out."))
         if user.language not in _LANGUAGES:
-            self.report.warn(user.username, _("DSP lacks the user's language, so it is left out."))
+            self.report.warn(
+                user.username, _("DSP lacks the user's language, so the user is written without it.")
+            )
         return replace(
             user,
             roles=tuple((project, _ROLES[role]) for project, role in user.roles if role in _ROLES),
