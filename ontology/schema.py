@@ -177,14 +177,20 @@ class Schema:
 
         classes = [SchemaClass(class_ids[iri], each, self) for iri, each in self.hierarchy.classes.items()]
         self.classes = {each.key: each for each in classes}
-        self.classes_by_id = Recalling({each.id: each for each in classes}, self._former_class)
+        self.classes_by_id: Mapping[int, SchemaClass] = Recalling(
+            {each.id: each for each in classes}, self._former_class
+        )
         self.classes_by_iri = {each.iri: each for each in classes}
 
         properties = [
             SchemaProperty(property_ids[iri], each) for iri, each in self.hierarchy.properties.items()
         ]
-        self.properties = Recalling({each.key: each for each in properties}, self._former_with_key)
-        self.properties_by_id = Recalling({each.id: each for each in properties}, self._former_property)
+        self.properties: Mapping[str, SchemaProperty] = Recalling(
+            {each.key: each for each in properties}, self._former_with_key
+        )
+        self.properties_by_id: Mapping[int, SchemaProperty] = Recalling(
+            {each.id: each for each in properties}, self._former_property
+        )
         self.properties_by_iri = {each.iri: each for each in properties}
 
     def family_ids(self, class_iris: Iterable[str]) -> frozenset[int]:

@@ -18,6 +18,7 @@ from ontology.editing import EditError
 from ontology.list_editing.wording import ListEditError
 from standoff.characters import clean_text
 from sweet.exchange.exporting.pacing import TooSoonError
+from sweet.operating.fullness import is_full
 from sweet.projects.remodel import ChangeRefusedError
 from sweet.resources.errors import Fault, InvalidError, NotFoundError
 from workflow.rules import ConflictError, IncompleteError, NotAllowedError, RefusedError
@@ -58,6 +59,9 @@ def answer_error(error: Exception, context: dict[str, Any]) -> Response:
         return _detail(
             _("The request cannot be read: {cause}").format(cause=error), status.HTTP_400_BAD_REQUEST
         )
+    if is_full(error):
+        # `FullDiskAnswers` has the answer.
+        raise error
     logger.error("%s %r failed", context["request"].method, context["request"].path, exc_info=error)
     if isinstance(error, OperationalError):
         return _detail(_("The database is not available. Try again."), status.HTTP_503_SERVICE_UNAVAILABLE)
