@@ -15,8 +15,9 @@ from ontology.editing.edits import Edit, EditError, label_of, listed, with_class
 from ontology.editing.inheritance import passed_down
 from ontology.editing.names import identified
 from ontology.editing.ontologies import with_an_ontology
-from ontology.editing.references import replacing, with_iris
+from ontology.editing.references import replacing
 from ontology.hierarchy import Hierarchy
+from ontology.renaming import with_iris
 
 
 def add_class(definition: ProjectDefinition, wanted: ClassDefinition) -> Edit:

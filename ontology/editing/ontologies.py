@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from ontology.definition import Entity, OntologyDefinition, ProjectDefinition
 from ontology.editing.edits import Edit, EditError, label_of, listed
 from ontology.editing.names import E, check_name, entity_iri, free_name, name_from, require_label
-from ontology.editing.references import with_iris
 from ontology.iris import ontology_iri
+from ontology.renaming import with_iris
 from ontology.texts import reading_language
 
 _RESERVED_BY_KNORA = re.compile(r"^v(?=\d)|knora|ontology|rdf|owl|xsd|schema|shared|simple", re.IGNORECASE)

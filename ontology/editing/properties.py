@@ -16,9 +16,10 @@ from ontology.definition import (
 from ontology.editing.edits import Edit, EditError, label_of, listed
 from ontology.editing.names import identified
 from ontology.editing.ontologies import with_an_ontology
-from ontology.editing.references import replacing, with_iris
+from ontology.editing.references import replacing
 from ontology.gui import GUI_ELEMENTS
 from ontology.hierarchy import Hierarchy
+from ontology.renaming import with_iris
 from ontology.values import VALUE_TYPES
 
 TEXT_PARTS = ("labels", "comments")

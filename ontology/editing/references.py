@@ -1,10 +1,9 @@
-"""The IRIs by which parts refer to each other: rewriting them, and reading external ones."""
+"""The IRIs by which parts refer to each other: replacing them, and reading external ones."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from collections.abc import Iterable
 
 from ontology.checks.names import is_iri
-from ontology.definition import CardinalityDefinition, ProjectDefinition
+from ontology.definition import ProjectDefinition
 
 COMMON_PREFIXES = {
     "crm": "http://www.cidoc-crm.org/cidoc-crm/",
@@ -37,42 +36,3 @@ def abbreviated(definition: ProjectDefinition, iri: str) -> str:
 
 def replacing(iris: Iterable[str], gone: str, heirs: Iterable[str] = ()) -> tuple[str, ...]:
     return tuple(dict.fromkeys(new for iri in iris for new in (heirs if iri == gone else [iri])))
-
-
-def with_iris(definition: ProjectDefinition, renamed: Mapping[str, str]) -> ProjectDefinition:
-    """Gives classes and properties their new IRIs, wherever they are named."""
-    if not renamed:
-        return definition
-
-    def one(iri: str) -> str:
-        return renamed.get(iri, iri)
-
-    def several(iris: Iterable[str]) -> tuple[str, ...]:
-        return tuple(map(one, iris))
-
-    def cardinality(old: CardinalityDefinition) -> CardinalityDefinition:
-        variant = old.variant
-        if variant and variant.range_classes:
-            variant = replace(variant, range_classes=several(variant.range_classes))
-        return replace(old, property=one(old.property), variant=variant)
-
-    classes = tuple(
-        replace(
-            each,
-            iri=one(each.iri),
-            parents=several(each.parents),
-            cardinalities=tuple(map(cardinality, each.cardinalities)),
-        )
-        for each in definition.classes
-    )
-    properties = tuple(
-        replace(
-            each,
-            iri=one(each.iri),
-            parents=several(each.parents),
-            range_classes=several(each.range_classes),
-            subject=one(each.subject),
-        )
-        for each in definition.properties
-    )
-    return replace(definition, classes=classes, properties=properties)

@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 
 from ontology.checks.names import is_iri
 from ontology.definition import (
-    CardinalityDefinition,
     ListDefinition,
     Named,
     NodeDefinition,
@@ -17,6 +16,7 @@ from ontology.definition import (
 from ontology.formats.project_json import limits
 from ontology.formats.project_json.element import Element, Fields
 from ontology.iris import KB
+from ontology.renaming import with_iris
 
 N = TypeVar("N", bound=Named)
 T = TypeVar("T", bound=NodeDefinition)
@@ -42,51 +42,7 @@ class OwnIris:
         return self._iris.get(derived, derived)
 
     def applied_to(self, definition: ProjectDefinition) -> ProjectDefinition:
-        if not self._iris:
-            return definition
-        return replace(
-            definition,
-            ontologies=tuple(replace(each, iri=self.of(each.iri)) for each in definition.ontologies),
-            classes=tuple(
-                replace(
-                    each,
-                    iri=self.of(each.iri),
-                    parents=self._all(each.parents),
-                    cardinalities=tuple(map(self._cardinality, each.cardinalities)),
-                )
-                for each in definition.classes
-            ),
-            properties=tuple(
-                replace(
-                    each,
-                    iri=self.of(each.iri),
-                    parents=self._all(each.parents),
-                    range_classes=self._all(each.range_classes),
-                    range_lists=self._all(each.range_lists),
-                    subject=self.of(each.subject),
-                )
-                for each in definition.properties
-            ),
-            lists=tuple(
-                replace(self._node(root), nodes=tuple(map(self._node, root.nodes)))
-                for root in definition.lists
-            ),
-        )
-
-    def _all(self, iris: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(map(self.of, iris)))
-
-    def _cardinality(self, cardinality: CardinalityDefinition) -> CardinalityDefinition:
-        if variant := cardinality.variant:
-            variant = replace(
-                variant,
-                range_classes=variant.range_classes and self._all(variant.range_classes),
-                range_lists=variant.range_lists and self._all(variant.range_lists),
-            )
-        return replace(cardinality, property=self.of(cardinality.property), variant=variant)
-
-    def _node(self, node: T) -> T:
-        return replace(node, iri=self.of(node.iri), children=self._all(node.children))
+        return with_iris(definition, self._iris)
 
 
 def read_ontology_iris(element: Element, definition: ProjectDefinition, iris: OwnIris) -> None:

@@ -19,7 +19,9 @@ class Command(SweetCommand):
     help = "Run the web server, a worker and the triplestore."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--demo", action="store_true", help="add a small project, and accounts to try it")
+        parser.add_argument(
+            "--demo", action="store_true", help="add two small projects, and accounts to try them"
+        )
         add_address_flags(parser)
 
     def prepare(self, options: dict[str, Any]) -> None:

@@ -17,8 +17,8 @@ from ontology.definition import (
     Variant,
 )
 from ontology.differences import differences_of, nodes_of
+from ontology.renaming import with_iris
 from ontology.report import Finding
-from sweet.projects.model_iris import with_iris
 from sweet.projects.updating.judging import BY_KEY, TOGETHER, Clash, Verdict, reordered
 from sweet.projects.updating.list_merging import parents_of
 from sweet.projects.updating.words import Words, aspect_name, bounds_of

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from ontology.definition import Entity, Named, ProjectDefinition, PropertyDefinition
 from ontology.iris import list_node_iri, new_id
-from sweet.projects.model_iris import with_iris
+from ontology.renaming import with_iris
 
 
 @dataclass(frozen=True)

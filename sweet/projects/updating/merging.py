@@ -18,7 +18,7 @@ from ontology.definition import (
 from ontology.differences import SETTINGS
 from ontology.editing.inheritance import passed_down
 from ontology.hierarchy import Hierarchy
-from sweet.projects.model_iris import with_iris
+from ontology.renaming import with_iris
 from sweet.projects.updating.judging import Clash, Judge, Verdict, in_order
 from sweet.projects.updating.list_merging import merged_lists
 from sweet.projects.updating.matching import Sides, by_ontology_name
