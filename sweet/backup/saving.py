@@ -51,6 +51,8 @@ def save_backup(path: Path, warn: rows.Warn, *, despite_lost_files: bool = False
                     counts[table] += count
             # Copying may take hours, and an open snapshot makes the database grow.
             names.writelines(json.dumps(astuple(each)) + "\n" for each in named_files(layout))
+        if not counts["accounts_user"] and not counts["ontology_project"]:
+            _doubt_empty_site(path, warn)
         names.seek(0)
         for line in names:
             is_copied, fault = copy_out(Named(*json.loads(line)), writer)
@@ -66,6 +68,17 @@ def save_backup(path: Path, warn: rows.Warn, *, despite_lost_files: bool = False
             raise BackupError(message)
         writer.finish()
     return Contents(manifest, counts, copied)
+
+
+def _doubt_empty_site(path: Path, warn: rows.Warn) -> None:
+    """A scheduled job that lacks the site's settings finds a new database instead of the site's."""
+    doubt = _(
+        "The database {name} has no account and no project. "
+        "Give this command the same SWEET_DATA_DIR and DATABASE_URL as the site."
+    ).format(name=connection.settings_dict["NAME"])
+    if path.exists() and path.stat().st_size:
+        raise BackupError(_("{file} was not replaced. {doubt}").format(file=path, doubt=doubt))
+    warn(doubt)
 
 
 def _check_place(path: Path) -> None:

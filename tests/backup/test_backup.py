@@ -179,6 +179,7 @@ def test_a_newer_release_is_refused_by_its_migrations_or_its_format(db, backup, 
     sweet("backup", backup)
     rewrite(backup, release="99.0", migrations={"resources": ["0999_later"]})
     assert "made by a newer Sweet (99.0)" in refusal("restore", backup)
+    backup.unlink()
     with monkeypatch.context() as patch:
         patch.setattr(archive, "FORMAT", 2)
         sweet("backup", backup)
@@ -221,6 +222,15 @@ def test_a_lost_file_does_not_cost_the_last_good_backup(paper, backup, files, co
     assert every_file(backup.parent) == {backup.relative_to(backup.parent): good}
     assert f'"letter.txt" ({paper.storage_name()}) {said}' in sweet("backup", backup, "--despite-lost-files")
     assert backup.read_bytes() != good
+
+
+def test_an_empty_site_does_not_cost_the_last_good_backup(paper, backup, files):
+    assert "SWEET_DATA_DIR" not in sweet("backup", backup)
+    good = backup.read_bytes()
+    empty(files)
+    assert "was not replaced" in refusal("backup", backup)
+    assert every_file(backup.parent) == {backup.relative_to(backup.parent): good}
+    assert "has no account and no project" in sweet("backup", backup.with_name("new.tar"))
 
 
 def test_an_upload_that_no_record_holds_may_go_meanwhile(paper, backup):
