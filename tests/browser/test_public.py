@@ -58,3 +58,17 @@ def test_a_query_is_typed_run_kept_in_the_address_and_downloaded(page, demo_site
     page.reload()
     expect(editor).to_have_text(query)
     expect(cells).to_have_count(2)
+
+
+def test_on_a_phone_the_answer_to_a_query_comes_into_view(page, demo_site):
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.goto(f"{demo_site.url}/projects/0DE0/query/")
+    ready(page)
+    press(page, "Run")
+    expect(page.locator("#answer [role=status]")).to_be_in_viewport(ratio=1)
+
+
+def test_no_type_of_the_demo_is_hidden_in_the_facet(page, demo_site):
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.goto(f"{demo_site.url}/projects/0DE0/records/")
+    expect(page.locator(".facets").get_by_role("link", name="Region")).to_be_in_viewport()

@@ -4,6 +4,8 @@ import { createEditor } from "../sparql/editor.js";
 
 // Proxies commonly refuse a request line of 8 KB.
 const LONGEST_ADDRESS = 7000;
+// In pixels: room for an error, or for the first rows.
+const GLIMPSE = 240;
 
 export default function mount(page) {
   const form = page.querySelector("form.query");
@@ -33,11 +35,18 @@ export default function mount(page) {
     page.ariaBusy = "false";
   }
 
-  function run() {
+  // On a narrow screen the examples stand between the editor and the answer.
+  function reveal() {
+    const below = answer.getBoundingClientRect().top - innerHeight;
+    if (answer.hasChildNodes() && below > -GLIMPSE / 4) scrollBy(0, below + GLIMPSE);
+  }
+
+  async function run() {
     const query = textarea.value;
     const address = `${form.action}?${new URLSearchParams({ query })}`;
     if (history.state?.query !== query) history.pushState({ query }, "", address.length > LONGEST_ADDRESS ? form.action : address);
-    show(query);
+    await show(query);
+    reveal();
   }
 
   function restore() {
