@@ -24,9 +24,8 @@ def export_model(access: Access, file_format: str, *, strict: bool = False, publ
             raise NotAllowedError(_("The project file names the members, so only an admin can export it."))
         export = export_project_file(project, strict=strict)
         report = Report(warnings=list(export.warnings))
-        return Download(
-            f"{project.shortname}.json", "application/json", iter([export.content.encode()]), report
-        )
+        name = f"{project.shortname}{'-dsp' * strict}.json"
+        return Download(name, "application/json", iter([export.content.encode()]), report)
     if file_format == "owl":
         modified = dict(Ontology.objects.filter(project=project).values_list("iri", "modified_at"))
         turtle = write_owl(definition, project.iri, modified)

@@ -53,7 +53,7 @@ def test_it_lists_types_properties_lists_and_terms(cast, as_user):
     assert entry(reader, cast, "type-letters:Organism") == [
         'A <b>strain</b> or "line".',
         "Fields: Lab, About, Maker",
-        "Show the records · Permanent address",
+        "Show the records",
     ]
     assert entry(reader, cast, "property-letters:topic") == ["Field of: Protocol", "Takes: Organism, Disease"]
     assert entry(reader, cast, "list-disease") == ["Terms: Infection, Cancer"]
