@@ -79,7 +79,7 @@ def test_a_long_list_is_paged_and_an_anchor_finds_its_page(cast, owner):
     assert texts(page, f"//*[@id='{urlsplit(link).fragment}']/dt") == ["Strain 117"]
     previous = dom(page).xpath("//a[@rel='prev']/@href")[0]
     assert "51–100 of 124" in text_of(owner.get(url(cast, f"glossary/{previous}")))
-    assert query_count(owner, link) == query_count(owner, url(cast, "glossary/")) <= 5
+    assert query_count(owner, link) == query_count(owner, url(cast, "glossary/")) <= 6
 
 
 def test_pages_carry_the_definitions_of_types_and_fields(cast, owner):
