@@ -1,6 +1,5 @@
 """A formatted text as a TEI document to download."""
 
-
 from django.http import HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
