@@ -34,7 +34,7 @@ class Former:
             return Term(NodeDefinition(iri=iri, name=row.name, labels=row.labels), None, 0) if row else None
 
         lists = copy(self._schema.lists)
-        lists.terms = Recalling(lists.terms, lambda iri: term(iri) if iri in self.terms else None)
+        lists.terms = Recalling(lists.terms, lambda iri: term(iri) if iri and iri in self.terms else None)
         return lists
 
     def successor(self, iri: str, *, merges: bool = True) -> str:

@@ -136,7 +136,7 @@ class FormField:
         elif entry.range:
             entry.text = as_typed(widget_of(entry).posted_text(posted, name))
             entry.stub = posted.get(f"{name}-stub", "")
-            entry.retyped = posted.get(f"{name}-type", entry.type) != entry.type
+            entry.retyped = posted.get(f"{name}-type", "") not in ("", entry.type)
         entry.uuid = posted.get(f"{name}-uuid", "")
         entry.language = posted.get(f"{name}-language", "")
         entry.comment = as_typed(posted.get(f"{name}-comment", ""))
