@@ -186,4 +186,4 @@ def test_no_route_leaks(db, store):
             revealing.add(route.name)
 
     assert not faults, "\n".join(f"{fault}: {request}" for fault, request in faults.items())
-    assert {"record", "record-data", "grid", "history", "import", "api:resource"} <= revealing
+    assert {"record", "record-data", "grid", "history", "import-matching", "api:resource"} <= revealing

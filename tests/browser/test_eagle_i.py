@@ -53,7 +53,9 @@ def test_a_labs_resources_are_entered_published_and_found_under_eagle_is_iris(pa
     site.run("load-project", corpus.FOLDER / "owl/eagle-i", "--shortcode", "0E10")
     add_user(site, "curator", "--role", "0E10:curator")
     sign_in(page, site.start(), "curator").goto(f"{site.url}/projects/0E10/")
-    expect(page.get_by_role("link", name="Add new:")).to_have_count(10)
+    expect(page.locator("#side-panel h2:text-is('Types') + ul > li")).to_have_count(10)
+    agents = page.locator("#side-panel h2:text-is('People and organisations') + ul > li")
+    expect(agents).to_contain_text(["Organization", "Person"])
 
     page.get_by_role("link", name="Providers", exact=True).click()
     page.wait_for_url("**/records/**")

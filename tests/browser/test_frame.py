@@ -49,5 +49,5 @@ def test_reading_a_definition_by_touch(new_page, site):
 def test_the_glossary_is_searched_while_typing(page, site):
     sign_in(page, site, "browsing").goto(f"{site.url}{LAB}glossary/")
     page.get_by_label("Search names and definitions").fill("pinhole")
-    expect(page.locator("dt a")).to_have_text(["Confocal microscopy"])
+    expect(page.locator("dt > a")).to_have_text(["Confocal microscopy"])
     expect(page).to_have_url(f"{site.url}{LAB}glossary/?q=pinhole")

@@ -153,8 +153,8 @@ def test_a_given_base_url_and_store_are_used(tmp_path):
         site.start()
         assert f"ready at https://data.example.org/\nListening on: {site.url}/\n" in site.output
         assert not processes_of(site, "oxigraph serve")
-        assert status(f"{site.url}/health", headers={"Host": "data.example.org"}) == 200
-        assert status(f"{site.url}/health", headers={"Host": "other.example.org"}) == 400
+        assert status(f"{site.url}/sign-in/", headers={"Host": "data.example.org"}) == 200
+        assert status(f"{site.url}/sign-in/", headers={"Host": "other.example.org"}) == 400
 
 
 def test_files_in_the_current_folder_do_not_hide_packages(site):
