@@ -130,6 +130,7 @@ def test_a_double_click_makes_one_record_and_the_filter_finds_it(editor, demo_si
     editor.get_by_role("button", name="Save", exact=True).dblclick()
     editor.get_by_role("status").wait_for()
     editor.get_by_role("link", name="All records").click()
+    editor.locator(".grid[data-ready]").wait_for()
     editor.get_by_role("searchbox", name="Search these records").fill("clicked")
     expect(editor.locator("tbody th > a")).to_have_text(["Clicked twice"])
     editor.reload()
